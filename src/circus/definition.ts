@@ -1,0 +1,83 @@
+/** Named actions and processes. A body is given once and never changes, so naming is conservative. */
+import { IllFormed } from './diagnostics';
+import { subterms, type Definition, type Term } from './term';
+import { ACTION, type Type } from './types';
+
+const bodies = new WeakMap<Definition, Term>();
+const plainDefinitions = new Map<string, Definition>();
+let count = 0;
+
+/** A name whose body comes later, through `complete`, so that bodies can call each other. */
+export function declare(
+  name: string,
+  parameters: readonly Term[],
+  type: Type = ACTION,
+): Definition {
+  const areVariables = parameters.every((parameter) => parameter.op === 'variable');
+  if (!areVariables || new Set(parameters).size !== parameters.length) {
+    throw new IllFormed(`The parameters of ${name} must be different variables.`);
+  }
+  const definition: Definition = Object.freeze({
+    id: count++,
+    name,
+    parameters: Object.freeze([...parameters]),
+    type,
+    get body(): Term {
+      const body = bodies.get(definition);
+      if (!body) throw new IllFormed(`${name} is used but never defined.`);
+      return body;
+    },
+  });
+  return definition;
+}
+
+export function complete(definition: Definition, body: Term): void {
+  const { name } = definition;
+  if (bodies.has(definition)) throw new IllFormed(`${name} is defined twice.`);
+  if (body.type !== definition.type) throw new IllFormed(`${name} needs ${definition.type.name}.`);
+  if (body.isPattern || hasLooseName(body, [], new Set())) {
+    throw new IllFormed(`The body of ${name} uses an action name that it does not bind.`);
+  }
+  bodies.set(definition, body);
+}
+
+function hasLooseName(term: Term, bound: readonly Term[], closed: Set<Term>): boolean {
+  if (term.op === 'unknown') return true;
+  if (term.op === 'recursionVariable') return !bound.includes(term);
+  if (term.type.kind !== 'action' && term.type.kind !== 'process') return false;
+  if (closed.has(term)) return false;
+  closed.add(term);
+  if (term.op !== 'recursion') return term.args.some((a) => hasLooseName(a, bound, closed));
+  return hasLooseName(term.args[1] as Term, [...bound, term.args[0] as Term], new Set());
+}
+
+/** A definition that is not recursive. The same name, parameters and body give the same one. */
+export function define(name: string, parameters: readonly Term[], body: Term): Definition {
+  const key = `${body.id} ${parameters.map((parameter) => parameter.id).join()}:${name}`;
+  let definition = plainDefinitions.get(key);
+  if (!definition) {
+    definition = declare(name, parameters, body.type);
+    complete(definition, body);
+    plainDefinitions.set(key, definition);
+  }
+  return definition;
+}
+
+/** The definitions that a term reaches. Recursion aside, each comes after those that it calls. */
+export function definitionsOf(
+  term: Term,
+  isKnown: (definition: Definition) => boolean = () => false,
+): Definition[] {
+  const seen = new Set<Definition>();
+  const order: Definition[] = [];
+  const visit = (body: Term): void => {
+    for (const { definition } of subterms(body)) {
+      if (!definition || seen.has(definition) || isKnown(definition)) continue;
+      seen.add(definition);
+      visit(definition.body);
+      order.push(definition);
+    }
+  };
+  visit(term);
+  return order;
+}

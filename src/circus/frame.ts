@@ -1,0 +1,196 @@
+/**
+ * What a term may read, write and communicate. Provisos rest on these sets, so each errs on the
+ * safe side: `kills` may be too small, and every other set too large.
+ */
+import { definitionsOf } from './definition';
+import { arg, boundBy, members, type Definition, type Term } from './term';
+
+/** A set of variables, channels or recursion variables, one bit each. Negative masks are infinite. */
+export type Mask = bigint;
+
+export const EVERYTHING: Mask = -1n;
+
+/** Stands among the channels of an action that can wait for ever with no event on offer. */
+const DEADLOCK: Mask = 1n;
+
+export interface Frame {
+  readonly free: Mask;
+  readonly writes: Mask;
+  /** Variables whose initial value may be read. */
+  readonly live: Mask;
+  /** Variables that are certainly overwritten if the action terminates. */
+  readonly kills: Mask;
+  /** Empty only for an action that neither communicates nor waits. */
+  readonly channels: Mask;
+  /** Recursion variables that the term does not bind. */
+  readonly loose: Mask;
+}
+
+const EMPTY: Frame = { free: 0n, writes: 0n, live: 0n, kills: 0n, channels: 0n, loose: 0n };
+const OPAQUE = { free: EVERYTHING, writes: EVERYTHING, live: EVERYTHING, channels: EVERYTHING };
+
+const bits = new Map<Term, Mask>();
+const names: Term[] = [];
+const frames = new Map<Term, Frame>();
+const definitionFrames = new Map<Definition, Frame>();
+
+export function bitOf(name: Term): Mask {
+  let bit = bits.get(name);
+  if (bit === undefined) {
+    names.push(name);
+    bit = 1n << BigInt(names.length);
+    bits.set(name, bit);
+  }
+  return bit;
+}
+
+export function maskOf(terms: readonly Term[]): Mask {
+  return terms.reduce((mask, term) => mask | bitOf(term), 0n);
+}
+
+/** The members of a mask, in the order in which they were first met. */
+export function namesIn(mask: Mask): Term[] {
+  const digits = BigInt.asUintN(names.length, mask >> 1n).toString(2);
+  const found: Term[] = [];
+  for (let at = digits.indexOf('1'); at >= 0; at = digits.indexOf('1', at + 1)) {
+    found.push(names[digits.length - 1 - at] as Term);
+  }
+  return found.reverse();
+}
+
+/** A loose recursion variable can stand for any action, so its frame is everything. */
+export function frameOf(term: Term): Frame {
+  const frame = ownFrame(term);
+  return frame.loose === 0n ? frame : { ...OPAQUE, kills: 0n, loose: frame.loose };
+}
+
+/** The frame of what is written in a term, leaving out what its loose recursion variables may do. */
+export function ownFrame(term: Term): Frame {
+  return frameIn(term, frames, settledFrame);
+}
+
+export function freeVariables(term: Term): Term[] {
+  return namesIn(ownFrame(term).free);
+}
+
+function settledFrame(definition: Definition): Frame {
+  if (!definitionFrames.has(definition)) settle(definition);
+  return definitionFrames.get(definition) as Frame;
+}
+
+/** Iterates from the frame of `Chaos`, as the meaning of a recursion does. */
+function settle(root: Definition): void {
+  const reached = definitionsOf(root.body, (known) => definitionFrames.has(known));
+  const guesses = new Map<Definition, Frame>();
+  for (const definition of [...reached, root]) {
+    guesses.set(definition, { ...EMPTY, kills: EVERYTHING });
+  }
+  const lookUp = (definition: Definition): Frame =>
+    guesses.get(definition) ?? settledFrame(definition);
+
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const [definition, old] of guesses) {
+      const body = frameIn(definition.body, new Map(), lookUp);
+      const next = without(body, maskOf(definition.parameters));
+      changed ||= (Object.keys(old) as (keyof Frame)[]).some((key) => old[key] !== next[key]);
+      guesses.set(definition, next);
+    }
+  }
+  for (const [definition, frame] of guesses) {
+    definitionFrames.set(definition, { ...frame, kills: frame.kills & frame.writes });
+  }
+}
+
+function without(frame: Frame, bound: Mask): Frame {
+  const { free, writes, live, kills } = frame;
+  const outer = ~bound;
+  return {
+    ...frame,
+    free: free & outer,
+    writes: writes & outer,
+    live: live & outer,
+    kills: kills & outer,
+  };
+}
+
+function either(left: Frame, right: Frame): Frame {
+  return {
+    free: left.free | right.free,
+    writes: left.writes | right.writes,
+    live: left.live | right.live,
+    kills: left.kills & right.kills,
+    channels: left.channels | right.channels,
+    loose: left.loose | right.loose,
+  };
+}
+
+function oneThenOther(first: Frame, second: Frame): Frame {
+  return {
+    ...either(first, second),
+    live: first.live | (second.live & ~first.kills),
+    kills: first.kills | second.kills,
+  };
+}
+
+function mayChange(variables: Mask): Frame {
+  return { ...EMPTY, free: variables, writes: variables, live: variables };
+}
+
+function frameIn(term: Term, cache: Map<Term, Frame>, ofCall: (d: Definition) => Frame): Frame {
+  let frame = frames.get(term) ?? cache.get(term);
+  if (!frame) {
+    const parts = term.args.map((operand) => frameIn(operand, cache, ofCall));
+    frame = combine(term, parts, ofCall);
+    const bound = boundBy(term);
+    if (bound.length > 0) frame = without(frame, maskOf(bound));
+    cache.set(term, frame);
+  }
+  return frame;
+}
+
+function combine(term: Term, parts: Frame[], ofCall: (d: Definition) => Frame): Frame {
+  const [first = EMPTY, second = EMPTY] = parts;
+  const all = parts.length === 0 ? EMPTY : parts.reduce(either);
+  const unordered = { ...all, kills: 0n };
+  switch (term.op) {
+    case 'variable':
+      return { ...EMPTY, free: bitOf(term), live: bitOf(term) };
+    case 'channel':
+      return { ...EMPTY, channels: bitOf(term) };
+    case 'recursionVariable':
+      return { ...EMPTY, loose: bitOf(term) };
+    case 'unknown':
+      return { ...mayChange(first.free), channels: EVERYTHING };
+    case 'stop':
+      return { ...EMPTY, channels: DEADLOCK };
+    case 'assign':
+      return { ...all, writes: first.free, live: second.live, kills: first.free };
+    case 'operation':
+      return either(unordered, mayChange(first.free));
+    case 'sequence':
+      return parts.reduce(oneThenOther);
+    case 'prefix':
+    case 'block':
+      return { ...all, kills: second.kills };
+    case 'guard':
+      return { ...all, kills: second.kills, channels: all.channels | DEADLOCK };
+    case 'choice':
+    case 'internalChoice':
+      return all;
+    case 'alternation':
+      return { ...all, kills: parts.filter((_, i) => i % 2 === 1).reduce(either).kills };
+    case 'parallel':
+      return either(unordered, mayChange(maskOf([1, 3].flatMap((i) => members(arg(term, i))))));
+    case 'hide': {
+      const waits = first.channels === 0n ? 0n : DEADLOCK;
+      return { ...first, channels: (first.channels & ~second.channels) | waits };
+    }
+    case 'recursion':
+      return { ...second, loose: second.loose & ~first.loose };
+    case 'call':
+      return oneThenOther(unordered, ofCall(term.definition as Definition));
+    default:
+      return unordered;
+  }
+}

@@ -1,0 +1,76 @@
+/** Substitution that refuses, by `IllFormed`, wherever it could change what a term means. */
+import { call } from './build';
+import { IllFormed } from './diagnostics';
+import { frameOf, maskOf, namesIn, ownFrame, type Mask } from './frame';
+import { arg, boundBy, rebuild, type Term } from './term';
+
+export type Substitution = ReadonlyMap<Term, Term>;
+
+function refuseOverlap(overlap: Mask, reason: string): void {
+  if (overlap !== 0n) throw new IllFormed(`${namesIn(overlap)[0]?.name} ${reason}.`);
+}
+
+/**
+ * Replaces variables by expressions, all at once. In an action this has the meaning of giving each
+ * variable its value at the start, so the action must change neither side of a replacement.
+ */
+export function substitute(term: Term, substitution: Substitution): Term {
+  const { free, writes } = frameOf(term);
+  let replaced = 0n;
+  let inserted = 0n;
+  for (const [target, source] of substitution) {
+    if (target.op !== 'variable' || target.type !== source.type) {
+      throw new IllFormed('Only a variable can be replaced, and only by a value of its type.');
+    }
+    if (target === source || (free & frameOf(target).free) === 0n) continue;
+    replaced |= frameOf(target).free;
+    inserted |= frameOf(source).free;
+  }
+  refuseOverlap(writes & (replaced | inserted), 'may be changed by the action');
+
+  const done = new Map<Term, Term>();
+  const visit = (node: Term): Term => {
+    const { free: mentioned, loose } = ownFrame(node);
+    if (node.op === 'variable') return substitution.get(node) ?? node;
+    if ((mentioned & replaced) === 0n && loose === 0n) return node;
+    let result = done.get(node);
+    if (!result) {
+      refuseOverlap(maskOf(boundBy(node)) & (replaced | inserted), 'would be captured');
+      refuseOverlap(
+        hiddenUses(node) & replaced,
+        `is used inside ${node.definition?.name ?? node.op}`,
+      );
+      result = rebuild(node, node.args.map(visit));
+      done.set(node, result);
+    }
+    return result;
+  };
+  return replaced === 0n ? term : visit(term);
+}
+
+/** The variables that a node uses other than as expressions among its operands. */
+function hiddenUses(node: Term): Mask {
+  if (node.op === 'set') return ownFrame(node).free;
+  if (!node.definition) return 0n;
+  const { parameters } = node.definition;
+  return ownFrame(call(node.definition, ...parameters)).free & ~maskOf(parameters);
+}
+
+/** Replaces a recursion variable by an action, as unfolding does. */
+export function substituteAction(term: Term, name: Term, action: Term): Term {
+  const bit = ownFrame(name).loose;
+  const done = new Map<Term, Term>();
+  const visit = (node: Term): Term => {
+    if (node === name) return action;
+    if ((ownFrame(node).loose & bit) === 0n) return node;
+    let result = done.get(node);
+    if (!result) {
+      const bound = node.op === 'recursion' ? ownFrame(arg(node, 0)).loose : 0n;
+      refuseOverlap(bound & ownFrame(action).loose, 'would be captured');
+      result = rebuild(node, node.args.map(visit));
+      done.set(node, result);
+    }
+    return result;
+  };
+  return visit(term);
+}

@@ -1,0 +1,251 @@
+/** The typing rule of each form of term. `make` refuses a term that breaks its rule. */
+import { IllFormed } from './diagnostics';
+import type { Attributes, Op, Term } from './term';
+import {
+  ACTION,
+  ANY,
+  BOOL,
+  INTEGER,
+  JUDGEMENT,
+  LIST,
+  PROCESS,
+  RETRIEVE,
+  SET,
+  eventOf,
+  isNumeric,
+  isValueType,
+  isWhole,
+  type Type,
+} from './types';
+import { isScalarOf } from './values';
+
+type Test = (term: Term) => boolean;
+type Rule = (args: readonly Term[], attributes: Attributes) => Type | false | undefined;
+
+/** A pattern of open type passes every test: its instances are checked when they are built. */
+function where(test: (type: Type) => boolean): Test {
+  return (term) => term.type === ANY || test(term.type);
+}
+
+function is(type: Type | undefined): Test {
+  return where((actual) => type === ANY || actual === type);
+}
+
+function form(...ops: Op[]): Test {
+  return (term) => term.op === 'meta' || ops.includes(term.op);
+}
+
+function leaves(set: Term): readonly Term[] {
+  if (set.op === 'meta') return [];
+  return set.op === 'set' ? set.args : set.args.flatMap(leaves);
+}
+
+const leafKinds = new WeakMap<Term, Op | undefined>();
+
+function setOf(op: Op): Test {
+  return (set) => {
+    if (set.type !== SET) return false;
+    if (!leafKinds.has(set)) leafKinds.set(set, leaves(set)[0]?.op);
+    return (leafKinds.get(set) ?? op) === op;
+  };
+}
+
+const disjointPairs = new Set<string>();
+
+function disjoint(left: Term | undefined, right: Term | undefined): boolean {
+  if (!left || !right) return false;
+  const key = `${left.id} ${right.id}`;
+  if (disjointPairs.has(key)) return true;
+  const taken = new Set(leaves(left));
+  if (leaves(right).some((member) => taken.has(member))) return false;
+  disjointPairs.add(key);
+  return true;
+}
+
+function mentions(term: Term, variable: Term): boolean {
+  return term === variable || term.args.some((operand) => mentions(operand, variable));
+}
+
+function ofOneKind(set: readonly Term[]): boolean {
+  const kind = set[0]?.op;
+  return set.every((member) => member.op === kind && form('variable', 'channel')(member));
+}
+
+function isClosed(term: Term): boolean {
+  return term.op === 'constant' || (term.op !== 'variable' && term.args.every(isClosed));
+}
+
+const predicate = is(BOOL);
+const action = is(ACTION);
+const process = is(PROCESS);
+const value = where(isValueType);
+const numeric = where(isNumeric);
+const whole = where(isWhole);
+const machineInteger = where((type) => type.kind === 'machine');
+const float = where((type) => type.kind === 'float');
+const sequence = where((type) => type.kind === 'seq');
+const variable = form('variable');
+const names = setOf('variable');
+const channels = setOf('channel');
+const anything: Test = () => true;
+
+function fits(args: readonly Term[], ...tests: Test[]): boolean {
+  return args.length === tests.length && args.every((term, i) => tests[i]?.(term));
+}
+
+function fixed(result: Type, ...tests: Test[]): Rule {
+  return (args) => fits(args, ...tests) && result;
+}
+
+function many(type: Type): Rule {
+  return (args) => args.length > 0 && args.every(is(type)) && type;
+}
+
+function unary(test: Test): Rule {
+  return (args) => fits(args, test) && args[0]?.type;
+}
+
+function binary(test: Test, result?: Type): Rule {
+  return (args) => fits(args, test, is(args[0]?.type)) && (result ?? args[0]?.type);
+}
+
+function declared(test: (type: Type) => boolean, ...tests: Test[]): Rule {
+  return (args, { type }) => !!type && test(type) && fits(args, ...tests) && type;
+}
+
+function elementOf(term: Term | undefined): Type {
+  return term?.type.kind === 'seq' ? term.type.element : ANY;
+}
+
+function sameShape(left: Term | undefined, right: Term | undefined): boolean {
+  if (!left || !right || !is(left.type)(right)) return false;
+  if (left.op !== 'list' || right.op !== 'list') return true;
+  return fits(right.args, ...left.args.map((element) => is(element.type)));
+}
+
+function isTarget(term: Term): boolean {
+  const targets = term.op === 'list' ? term.args : [term];
+  return targets.every(variable) && new Set(targets).size === targets.length;
+}
+
+const valueOrList = where((type) => type === LIST || isValueType(type));
+const shift: Rule = (args) => fits(args, machineInteger, machineInteger) && args[0]?.type;
+
+const communication: Rule = ([event, field, ...rest]) => {
+  if (!event || !field || rest.length > 0) return false;
+  if (event.type === ANY) return ANY;
+  const missing = event.type.kind === 'event' ? event.type.fields : [];
+  return missing.length > 0 && is(missing[0])(field) && eventOf(missing.slice(1));
+};
+
+const RULES: Record<Op, Rule> = {
+  not: fixed(BOOL, predicate),
+  and: many(BOOL),
+  or: many(BOOL),
+  implies: fixed(BOOL, predicate, predicate),
+  eq: (args) => fits(args, valueOrList, valueOrList) && sameShape(args[0], args[1]) && BOOL,
+  ieeeEq: binary(float, BOOL),
+  lt: binary(numeric, BOOL),
+  le: binary(numeric, BOOL),
+  gt: binary(numeric, BOOL),
+  ge: binary(numeric, BOOL),
+  add: binary(numeric),
+  sub: binary(numeric),
+  mul: binary(numeric),
+  div: binary(numeric),
+  rem: binary(numeric),
+  neg: unary(numeric),
+  abs: unary(numeric),
+  floor: unary(float),
+  ceil: unary(float),
+  round: unary(float),
+  sqrt: unary(float),
+  bitAnd: binary(machineInteger),
+  bitOr: binary(machineInteger),
+  bitXor: binary(machineInteger),
+  bitNot: unary(machineInteger),
+  shiftLeft: shift,
+  shiftRight: shift,
+  cast: declared(isNumeric, (term) => numeric(term) || predicate(term)),
+  saturate: declared((type) => type.kind === 'machine', numeric),
+  conditional: (args) => fits(args, predicate, value, is(args[1]?.type)) && args[1]?.type,
+  display: (args, { type }) => type?.kind === 'seq' && args.every(is(type.element)) && type,
+  head: (args) => fits(args, sequence) && elementOf(args[0]),
+  tail: unary(sequence),
+  drop: (args) => fits(args, sequence, whole) && args[0]?.type,
+  member: (args) => fits(args, is(elementOf(args[1])), sequence) && BOOL,
+  length: fixed(INTEGER, sequence),
+  concat: binary(sequence),
+  index: (args) => fits(args, sequence, whole) && elementOf(args[0]),
+  update: (args) => fits(args, sequence, whole, is(elementOf(args[0]))) && args[0]?.type,
+  record: (args, { type }) =>
+    type?.kind === 'record' && fits(args, ...type.fields.map((field) => is(field.type))) && type,
+  field: ([record, ...rest], { name }) =>
+    rest.length === 0 &&
+    record?.type.kind === 'record' &&
+    record.type.fields.find((field) => field.name === name)?.type,
+
+  literal: (args, { type, value: scalar }) =>
+    fits(args) && type && isScalarOf(scalar, type) && type,
+  variable: declared(isValueType),
+  constant: unary((term) => term.type === SET || (isValueType(term.type) && isClosed(term))),
+  list: (args) => args.length > 1 && args.every(value) && LIST,
+  set: (args) => ofOneKind(args) && new Set(args).size === args.length && SET,
+  union: (args) => fits(args, is(SET), is(SET)) && ofOneKind(args.flatMap(leaves)) && SET,
+
+  channel: declared((type) => type.kind === 'event'),
+  output: communication,
+  // An input binds in the whole prefix, so an earlier field must not mean another variable by it.
+  input: (args, attributes) =>
+    fits(args, anything, variable) &&
+    !mentions(args[0] as Term, args[1] as Term) &&
+    communication(args, attributes),
+
+  skip: fixed(ACTION),
+  stop: fixed(ACTION),
+  chaos: fixed(ACTION),
+  fault: fixed(ACTION),
+  assign: (args) => fits(args, isTarget, valueOrList) && sameShape(args[0], args[1]) && ACTION,
+  assume: fixed(ACTION, predicate),
+  operation: fixed(ACTION, names, predicate),
+  sequence: many(ACTION),
+  choice: many(ACTION),
+  internalChoice: fixed(ACTION, action, action),
+  guard: fixed(ACTION, predicate, action),
+  alternation: (args) =>
+    args.length > 0 &&
+    args.length % 2 === 0 &&
+    args.every((term, i) => (i % 2 === 0 ? predicate : action)(term)) &&
+    ACTION,
+  prefix: fixed(ACTION, is(eventOf([])), action),
+  interrupt: fixed(ACTION, action, action),
+  parallel: (args) =>
+    fits(args, action, names, channels, names, action) && disjoint(args[1], args[3]) && ACTION,
+  hide: (args) => fits(args, (term) => action(term) || process(term), channels) && args[0]?.type,
+  recursion: fixed(ACTION, form('recursionVariable'), action),
+  recursionVariable: fixed(ACTION),
+  block: fixed(ACTION, variable, action),
+  call: (args, { definition }) =>
+    definition &&
+    fits(args, ...definition.parameters.map((parameter) => is(parameter.type))) &&
+    definition.type,
+  unknown: fixed(ACTION, names),
+  process: fixed(PROCESS, names, action),
+  processParallel: fixed(PROCESS, process, channels, process),
+
+  retrieve: (args) => fits(args, names, names, predicate) && disjoint(args[0], args[1]) && RETRIEVE,
+  equals: binary((term) => value(term) || action(term) || process(term), JUDGEMENT),
+  refines: binary((term) => action(term) || process(term), JUDGEMENT),
+  simulates: fixed(JUDGEMENT, action, action, is(RETRIEVE)),
+
+  meta: declared(() => true),
+  substitution: (args) => args.length === 3 && args.some((term) => term.isPattern) && args[0]?.type,
+};
+
+export function typeOfNode(op: Op, args: readonly Term[], attributes: Attributes): Type {
+  const type = RULES[op](args, attributes);
+  if (type) return type;
+  const operands = args.map((term) => term.type.name || 'event').join(', ') || 'nothing';
+  const subject = attributes.definition?.name ?? (attributes.name || op);
+  throw new IllFormed(`"${subject}" cannot be formed from ${operands}.`);
+}

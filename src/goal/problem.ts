@@ -1,0 +1,48 @@
+/** The theorem to be proved, and all that its statement rests on. */
+import type { Place } from '../circus/diagnostics';
+import type { Term } from '../circus/term';
+import type { ChartModel } from '../stateflow/chart-model';
+
+export interface InputFile {
+  /** A path, with forward slashes. Quoted includes resolve beside it. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface Inputs {
+  readonly model: InputFile;
+  /** The translation units. */
+  readonly sources: readonly InputFile[];
+  /** Looks up a header by path. */
+  readonly readFile: (path: string) => Uint8Array | undefined;
+  readonly chart?: string;
+  readonly includeDirectories?: readonly string[];
+  /** `NAME` or `NAME=VALUE`. */
+  readonly defines?: readonly string[];
+}
+
+/** A chart input or output, and the C variable that its wire leads to. */
+export interface PortBinding {
+  readonly direction: 'input' | 'output';
+  readonly chartName: string;
+  readonly channel: Term;
+  readonly variable: Term;
+}
+
+export interface Problem {
+  readonly chart: ChartModel;
+  /**
+   * A call of the process that models the C. Its main action is
+   * `LoadTimeState; initialize; μ X • Input; step; Output; end_cycle → Skip; X`.
+   */
+  readonly implementation: Term;
+  readonly ports: readonly PortBinding[];
+  /** The C's macros and enumerators that name whole numbers, as `constant` terms. Hints only. */
+  readonly constants: ReadonlyMap<string, Term>;
+  /** The C line that each guard, assignment and call comes from. */
+  readonly origins: ReadonlyMap<Term, Place>;
+  /** Which code the claim covers, in a sentence. */
+  readonly scope: string;
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
+}

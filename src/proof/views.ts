@@ -1,0 +1,113 @@
+/** What the shells are told about a proof. Plain data: the terms stay with the engine. */
+
+export type Verdict = 'proved' | 'refuted' | 'stuck' | 'unsupported' | 'error';
+
+export const EXIT_CODES: Readonly<Record<Verdict, number>> = {
+  proved: 0,
+  refuted: 1,
+  stuck: 2,
+  unsupported: 3,
+  error: 4,
+};
+
+/** `NaN`, `Infinity`, `-Infinity` and `-0` are strings. */
+export type JsonNumber = number | string;
+
+export interface Counterexample {
+  /** One entry a step. */
+  readonly inputs: readonly Readonly<Record<string, JsonNumber>>[];
+  /** The first output that differs, in the last step. */
+  readonly output: string;
+  readonly chartValue: JsonNumber;
+  readonly codeValue: JsonNumber;
+}
+
+/** The result of `verify` and `check`, as `--json` prints it. */
+export interface Report {
+  readonly verdict: Verdict;
+  readonly message: string;
+  readonly scope: string;
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
+  readonly phases: readonly { readonly name: string; readonly steps: number }[];
+  readonly solverCalls: number;
+  readonly counterexample: Counterexample | null;
+  /** Each port and the C variable it is bound to. */
+  readonly binding: readonly { readonly chart: string; readonly code: string }[];
+  /** The laws used that are not equalities, and how often. */
+  readonly refinementLaws: readonly { readonly name: string; readonly uses: number }[];
+}
+
+/** LaTeX, for KaTeX with the macros of `circus/latex.ts`. */
+export type Latex = string;
+
+export interface ProvisoView {
+  readonly latex: Latex;
+  readonly holds: boolean;
+}
+
+export interface StepView {
+  /** Its place in the derivation, from 0. The proposed step has the next free number. */
+  readonly number: number;
+  readonly phase: number;
+  readonly move: string;
+  /** The name of the law or kernel rule. */
+  readonly law: string;
+  readonly backwards: boolean;
+  readonly sentence: string;
+  /** The law in general. Absent for a rule of the kernel. */
+  readonly lawLatex: Latex | undefined;
+  readonly relation: '=' | '⊑' | '≼';
+  /** The part that changes, marked, with a little context. */
+  readonly before: Latex;
+  readonly after: Latex;
+  readonly provisos: readonly ProvisoView[];
+  /** The lemmas that the step rests on. */
+  readonly premises: readonly Latex[];
+  /** The titles of the lemmas being proved around this step, outermost first. */
+  readonly within: readonly string[];
+  readonly byUser: boolean;
+}
+
+/** Consecutive steps with one purpose. */
+export interface MoveView {
+  readonly title: string;
+  readonly firstStep: number;
+  readonly steps: number;
+}
+
+export interface PhaseView {
+  readonly name: string;
+  readonly status: 'waiting' | 'current' | 'done';
+  readonly steps: number;
+  readonly moves: number;
+}
+
+/** Another law that applies where the proposed step does. */
+export interface AlternativeView {
+  /** What to pass to `redirect`. */
+  readonly choice: number;
+  readonly step: StepView;
+}
+
+export interface ProofView {
+  readonly chart: string;
+  /** The theorem to be proved. */
+  readonly claim: Latex;
+  readonly phases: readonly PhaseView[];
+  readonly steps: number;
+  /** The step that Accept would take. Absent once the proof is finished or stuck. */
+  readonly next: StepView | undefined;
+  readonly canUndo: boolean;
+  /** Present once there is no next step. */
+  readonly report: Report | undefined;
+}
+
+export interface LawView {
+  readonly name: string;
+  readonly latex: Latex;
+  readonly text: string;
+  readonly provisos: readonly string[];
+  readonly sentence: string;
+  readonly source: string | undefined;
+}
