@@ -1,0 +1,375 @@
+/** The shape of each form of term on the page, shared by the text and LaTeX printers. */
+import {
+  BREAK,
+  SOFT_BREAK,
+  SPACE,
+  filled,
+  group,
+  indent,
+  joined,
+  keyword,
+  name,
+  spaced,
+  symbol,
+  type Doc,
+} from './print-layout';
+import { outline, type Mark, type Outline } from './print-outline';
+import { declarations, literalWord, typeDoc } from './print-words';
+import { INFIXES, LEVEL } from './syntax';
+import { arg, type Definition, type Op, type Term } from './term';
+import { BOOL, isNumeric, type RecordType } from './types';
+
+export interface TermOptions {
+  /** About how many nodes to show. The rest becomes `…`. */
+  readonly budget?: number;
+  readonly mark?: Mark;
+  /** The name to print for a definition, where its own would be ambiguous. */
+  readonly nameOf?: (definition: Definition) => string;
+}
+
+/** An operand that is left out is `undefined`. */
+type Part = Outline | undefined;
+
+const GAP = symbol('…');
+const COMMA = symbol(',');
+/** `r.f` binds tighter than a sign, but is not an atom. */
+const SELECTION = LEVEL.unary + 0.5;
+/** From this length on, a chain of else-ifs is set without nesting. */
+const LONG_CHAIN = 3;
+const INFIX_BY_OP = new Map(INFIXES.map((infix) => [infix.op, infix]));
+
+const LEVELS: Partial<Record<Op, number>> = {
+  ...Object.fromEntries(INFIXES.map((infix) => [infix.op, infix.level])),
+  equals: LEVEL.binder,
+  refines: LEVEL.binder,
+  simulates: LEVEL.binder,
+  recursion: LEVEL.binder,
+  block: LEVEL.binder,
+  parallel: LEVEL.parallel,
+  processParallel: LEVEL.parallel,
+  prefix: LEVEL.prefix,
+  assign: LEVEL.assign,
+  conditional: LEVEL.implies,
+  not: LEVEL.not,
+  neg: LEVEL.unary,
+  length: LEVEL.unary,
+  field: SELECTION,
+};
+
+function isInequality(node: Outline): boolean {
+  const inner = node.shown.get(0);
+  return node.op === 'not' && inner?.op === 'eq' && !inner.marked;
+}
+
+function levelOf(node: Outline): number {
+  if (isInequality(node)) return LEVEL.comparison;
+  const isNegative = node.op === 'literal' && literalWord(node.term).text.startsWith('-');
+  return isNegative ? LEVEL.unary : (LEVELS[node.op] ?? LEVEL.atom);
+}
+
+/** The operands in runs of `size`, with one `undefined` for each stretch that is left out. */
+function runsOf(node: Outline, size = 1): (number | undefined)[] {
+  const starts = new Set([...node.shown.keys()].map((index) => index - (index % size)));
+  const runs: (number | undefined)[] = [];
+  let next = 0;
+  for (const start of [...starts].sort((a, b) => a - b)) {
+    if (start > next) runs.push(undefined);
+    runs.push(start);
+    next = start + size;
+  }
+  return next < node.operands.length ? [...runs, undefined] : runs;
+}
+
+function partsOf(node: Outline): Part[] {
+  return runsOf(node).map((index) => (index === undefined ? undefined : node.shown.get(index)));
+}
+
+function bracketed(open: string, body: Doc, close: string): Doc {
+  return group(symbol(open), indent(body), symbol(close));
+}
+
+/** `head`, then `body` beside it or indented below. */
+function hanging(head: Doc, body: Doc): Doc {
+  return [head, group(indent(BREAK, body))];
+}
+
+/** Whether `; B` after it could be misread as part of it. */
+function endsOpen(term: Term): boolean {
+  let last = term;
+  while (last.op === 'prefix') last = arg(last, 1);
+  return last.op === 'guard' || (last !== term && last.op !== 'skip');
+}
+
+class Shaper {
+  constructor(private readonly nameOf: (definition: Definition) => string) {}
+
+  /** The part, in brackets if it binds less tightly than `level`. */
+  at(part: Part, level: number = LEVEL.binder): Doc {
+    if (!part) return GAP;
+    const shape = this.shape(part);
+    const body: Doc = part.marked ? { kind: 'mark', body: shape } : shape;
+    if (levelOf(part) >= level) return body;
+    if (levelOf(part) > LEVEL.assign) return bracketed('(', body, ')');
+    return group(symbol('('), indent(SOFT_BREAK, body), SOFT_BREAK, symbol(')'));
+  }
+
+  private operand(node: Outline, index: number, level?: number): Doc {
+    return this.at(node.shown.get(index), level);
+  }
+
+  private all(node: Outline, level: number): Doc[] {
+    return partsOf(node).map((part) => this.at(part, level));
+  }
+
+  private commas(node: Outline): Doc {
+    return filled(this.all(node, LEVEL.implies), COMMA);
+  }
+
+  private applied(head: Doc, node: Outline): Doc {
+    return [head, bracketed('(', this.commas(node), ')')];
+  }
+
+  private shape(node: Outline): Doc {
+    const { term } = node;
+    const part = (index: number, level?: number): Doc => this.operand(node, index, level);
+    switch (node.op) {
+      case 'literal':
+        return literalWord(term);
+      case 'variable':
+      case 'constant':
+      case 'channel':
+      case 'recursionVariable':
+      case 'unknown':
+      case 'meta':
+        return name(term.name);
+      case 'skip':
+        return keyword('Skip');
+      case 'stop':
+        return keyword('Stop');
+      case 'chaos':
+        return keyword('Chaos');
+      case 'fault':
+        return [keyword('Fault'), bracketed('(', { kind: 'text', text: term.name }, ')')];
+      case 'call': {
+        const head = name(this.nameOf(term.definition as Definition));
+        return term.args.length === 0 ? head : this.applied(head, node);
+      }
+      case 'not':
+        return isInequality(node)
+          ? this.infix(node.shown.get(0) as Outline, '≠', LEVEL.sum, LEVEL.sum)
+          : [symbol('¬'), part(0, LEVEL.unary)];
+      case 'neg': {
+        const isNumber = arg(term, 0).op === 'literal';
+        return [symbol('negate'), part(0, isNumber ? Infinity : SELECTION)];
+      }
+      case 'length':
+        return [symbol('#'), part(0, SELECTION)];
+      case 'field':
+        return [part(0, SELECTION), symbol('.'), name(term.name)];
+      case 'cast':
+        return this.applied(typeDoc(term.type), node);
+      case 'saturate':
+        return this.applied({ kind: 'type', text: `sat_${term.type.name}` }, node);
+      case 'and':
+      case 'or': {
+        const operator = symbol(node.op === 'and' ? '∧' : '∨');
+        return group(filled(this.all(node, LEVEL.not), [], [operator, SPACE]));
+      }
+      case 'conditional':
+        return group(
+          spaced(keyword('IF'), indent(part(0, LEVEL.or))),
+          indent(BREAK, spaced(keyword('THEN'), part(1, LEVEL.or))),
+          indent(BREAK, spaced(keyword('ELSE'), part(2, LEVEL.implies))),
+        );
+      case 'display':
+        return term.args.length === 0 && term.type.kind === 'seq'
+          ? [symbol('⟨'), symbol('⟩'), bracketed('[', typeDoc(term.type.element), ']')]
+          : bracketed('⟨', this.commas(node), '⟩');
+      case 'record':
+        return this.record(node, term.type as RecordType);
+      case 'list':
+        return bracketed('(', this.commas(node), ')');
+      case 'set':
+        return this.set(node);
+      case 'output':
+      case 'input':
+        return [part(0), symbol(fieldSeparator(term)), part(1, SELECTION)];
+      case 'substitution': {
+        const replacement = [part(1, LEVEL.atom), symbol('/'), part(2, LEVEL.atom)];
+        return [part(0, LEVEL.atom), bracketed('[', replacement, ']')];
+      }
+      default:
+        return this.action(node) ?? this.operator(node);
+    }
+  }
+
+  private operator(node: Outline): Doc {
+    const infix = INFIX_BY_OP.get(node.op);
+    if (!infix) return this.applied({ kind: 'function', text: node.op }, node);
+    const { level, groupsRight } = infix;
+    const left = groupsRight || level === LEVEL.comparison ? level + 1 : level;
+    return this.infix(node, infix.symbol, left, groupsRight ? level : level + 1);
+  }
+
+  private infix(node: Outline, operator: string, left: number, right: number): Doc {
+    const rest = spaced(symbol(operator), this.operand(node, 1, right));
+    return hanging(this.operand(node, 0, left), rest);
+  }
+
+  private record(node: Outline, type: RecordType): Doc {
+    const fields = runsOf(node).map((index) => {
+      if (index === undefined) return GAP;
+      const label = name(type.fields[index]?.name ?? '');
+      return spaced(label, symbol('=='), this.operand(node, index, LEVEL.implies));
+    });
+    return [name(type.name), bracketed('⦉', filled(fields, COMMA), '⦊')];
+  }
+
+  private set(node: Outline): Doc {
+    const [first, second] = node.operands;
+    if (first?.op === 'channel') return bracketed('⦃', this.commas(node), '⦄');
+    // Without its comma, a set of one boolean would be an assumption.
+    const comma = first?.type === BOOL && !second ? symbol('loneComma') : [];
+    return bracketed('{', [this.commas(node), comma], '}');
+  }
+
+  private channels(node: Outline, index: number): Doc {
+    const { op, args } = arg(node.term, index);
+    const isEmpty = op === 'set' && args.length === 0 && !node.shown.get(index)?.marked;
+    return isEmpty ? [symbol('⦃'), symbol('⦄')] : this.operand(node, index, LEVEL.sum);
+  }
+
+  /** Actions, processes and judgements. Some get brackets that only a reader needs. */
+  private action(node: Outline): Doc | undefined {
+    const part = (index: number, level?: number): Doc => this.operand(node, index, level);
+    const between = (operator: Doc, parts: Doc[]): Doc =>
+      group(joined(parts, [BREAK, operator, BREAK]));
+    const bar = [SPACE, symbol('|')];
+    switch (node.op) {
+      case 'assign':
+        return hanging(spaced(this.side(node, 0), symbol(':=')), this.side(node, 1));
+      case 'assume':
+        return bracketed('{', part(0, LEVEL.implies), '}');
+      case 'operation': {
+        const body = filled([part(0, LEVEL.sum), part(1, LEVEL.implies)], bar);
+        return bracketed('[', [symbol('Δ'), body], ']');
+      }
+      case 'sequence':
+        return this.sequence(node);
+      case 'choice':
+      case 'internalChoice':
+      case 'interrupt': {
+        const operator = symbol(INFIX_BY_OP.get(node.op)?.symbol ?? '');
+        const parts = node.op === 'choice' ? partsOf(node) : [node.shown.get(0), node.shown.get(1)];
+        const operands = parts.map((operand) => this.at(operand, LEVEL.prefix));
+        return group(joined(operands, [BREAK, operator, SPACE]));
+      }
+      case 'guard':
+        return this.leading(spaced(part(0, LEVEL.not), symbol('&')), node);
+      case 'prefix':
+        return this.leading(spaced(part(0), symbol('→')), node);
+      case 'alternation':
+        return this.alternation(node);
+      case 'parallel':
+      case 'processParallel': {
+        const sets =
+          node.op === 'parallel'
+            ? [part(1, LEVEL.sum), this.channels(node, 2), part(3, LEVEL.sum)]
+            : [this.channels(node, 1)];
+        const sides = [part(0, LEVEL.assign), part(node.operands.length - 1, LEVEL.assign)];
+        return between(bracketed('⟦', filled(sets, bar), '⟧'), sides);
+      }
+      case 'hide':
+        return spaced(part(0, LEVEL.assign), symbol('\\'), this.channels(node, 1));
+      case 'recursion':
+        return hanging(spaced([symbol('μ'), part(0)], symbol('•')), part(1));
+      case 'block': {
+        const local = arg(node.term, 0);
+        const declared = local.op === 'meta' ? part(0) : declarations([local]);
+        const head = spaced(keyword('var'), declared, symbol('•'));
+        return node.shown.get(1)?.op === 'block'
+          ? group(head, BREAK, part(1))
+          : hanging(head, part(1));
+      }
+      case 'process': {
+        const state = spaced(keyword('state'), part(0, LEVEL.sum));
+        const main = spaced(symbol('•'), indent(part(1)));
+        return group(keyword('begin'), indent(BREAK, state, BREAK, main), BREAK, keyword('end'));
+      }
+      case 'retrieve': {
+        const states = filled([part(0, LEVEL.sum), part(1, LEVEL.sum)], symbol(';'));
+        return bracketed('[', filled([states, part(2, LEVEL.implies)], bar), ']');
+      }
+      case 'equals':
+      case 'refines':
+      case 'simulates': {
+        const level = arg(node.term, 0).type === BOOL ? LEVEL.sum : LEVEL.binder;
+        return between(symbol(node.op), [part(0, level), part(1, level)]);
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private side(assignment: Outline, index: number): Doc {
+    const side = assignment.shown.get(index);
+    if (side?.op !== 'list') {
+      return this.at(side, side?.op === 'conditional' ? LEVEL.implies : LEVEL.sum);
+    }
+    return side.marked ? { kind: 'mark', body: this.commas(side) } : this.commas(side);
+  }
+
+  private sequence(node: Outline): Doc {
+    const parts = partsOf(node).map((part, i, all) => {
+      const isAmbiguous = part && i < all.length - 1 && endsOpen(part.term);
+      return this.at(part, isAmbiguous ? LEVEL.assign : LEVEL.sequence);
+    });
+    return group(joined(parts, [symbol(';'), BREAK]));
+  }
+
+  /** A prefix or a guard, and the action after it. A chain of them does not drift right. */
+  private leading(head: Doc, node: Outline): Doc {
+    const next = node.shown.get(1);
+    const body = this.at(next, LEVEL.prefix);
+    if (!next || levelOf(next) < LEVEL.prefix) return spaced(head, body);
+    return levelOf(next) === LEVEL.prefix ? group(head, BREAK, body) : hanging(head, body);
+  }
+
+  private alternation(first: Outline): Doc {
+    const chain = [first];
+    for (let next = elseIf(first); next; next = elseIf(next)) chain.push(next);
+    if (chain.length < LONG_CHAIN) chain.length = 1;
+    const links = chain.map((node, depth) => {
+      const branches = runsOf(node, 2).map((index) => {
+        if (index === undefined) return GAP;
+        const head = spaced(indent(indent(this.operand(node, index, LEVEL.or))), symbol('⟼'));
+        const goesOn = index === 2 && depth < chain.length - 1;
+        return goesOn ? [head, SPACE] : hanging(head, this.operand(node, index + 1));
+      });
+      return spaced(keyword('if'), joined(branches, [BREAK, symbol('▯'), SPACE]));
+    });
+    const endings = chain.map(() => keyword('fi'));
+    return group(links, BREAK, filled(endings, []));
+  }
+}
+
+/** The alternation that is the whole of the second and last branch. */
+function elseIf(node: Outline): Outline | undefined {
+  const last = node.operands.length === 4 ? node.shown.get(3) : undefined;
+  return last?.op === 'alternation' && !last.marked ? last : undefined;
+}
+
+/** A dot comes before a constant, unless it could be read as a selection or a decimal point. */
+function fieldSeparator(field: Term): string {
+  if (field.op === 'input') return '?';
+  const [before, value] = [arg(field, 0), arg(field, 1)];
+  const isConstant = value.op === 'constant' || (value.op === 'literal' && !isNumeric(value.type));
+  return isConstant && (before.op !== 'output' || fieldSeparator(before) === '.') ? '.' : '!';
+}
+
+export function termDoc(term: Term, options: TermOptions = {}): Doc {
+  const { budget = Infinity, mark, nameOf = (definition) => definition.name } = options;
+  const { root, cropped } = outline(term, budget, mark);
+  const doc = new Shaper(nameOf).at(root);
+  return cropped ? group(GAP, BREAK, doc, BREAK, GAP) : doc;
+}
