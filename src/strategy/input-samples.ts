@@ -1,0 +1,122 @@
+/** Seeded input sequences that favour the values at which the two models may part. */
+import type { Term } from '../circus/term';
+import type { FloatType, MachineType, Type } from '../circus/types';
+import { clamp, wrap, type Scalar } from '../circus/values';
+import { valueKey } from '../semantics/store';
+import { reachable } from '../semantics/syntax';
+
+/** The value of each input in one cycle, in port order. */
+export type Step = readonly Scalar[];
+
+/** The values to try for one input. */
+interface Pool {
+  readonly type: Type;
+  /** The constants of the models, and their neighbours. */
+  readonly near: readonly Scalar[];
+  readonly extreme: readonly Scalar[];
+}
+
+function numbersIn(models: readonly Term[]): (bigint | number)[] {
+  const values = models
+    .flatMap((model) => [...reachable(model)])
+    .filter((term) => term.type.kind === 'machine' || term.type.kind === 'float')
+    .flatMap(({ value }) =>
+      typeof value === 'bigint' || typeof value === 'number' ? [value] : [],
+    );
+  return [0n, ...values.filter((value) => Number.isFinite(Number(value)))];
+}
+
+function distinct(values: readonly Scalar[]): Scalar[] {
+  return [...new Map(values.map((value) => [valueKey(value), value])).values()];
+}
+
+function wholePool(type: MachineType, numbers: readonly (bigint | number)[]): Pool {
+  const near = numbers
+    .map((value) => (typeof value === 'bigint' ? value : BigInt(Math.round(value))))
+    .flatMap((value) => [value - 1n, value, value + 1n, -value])
+    .map((value) => clamp(value, type));
+  const extreme = [type.min, type.min + 1n, type.max / 2n + 1n, type.max - 1n, type.max];
+  return { type, near: distinct(near), extreme };
+}
+
+function rounded(value: number, type: FloatType): number {
+  return type.bits === 32 ? Math.fround(value) : value;
+}
+
+function floatPool(type: FloatType, numbers: readonly (bigint | number)[]): Pool {
+  const [epsilon, least, greatest] =
+    type.bits === 32
+      ? [2 ** -23, 2 ** -149, (2 - 2 ** -23) * 2 ** 127]
+      : [Number.EPSILON, Number.MIN_VALUE, Number.MAX_VALUE];
+  const centres = numbers.map(Number);
+  const near = centres.flatMap((value) => [value - 1, value, value + 0.5, value + 1, 0 - value]);
+  const beside = centres.flatMap((value) => [value * (1 - epsilon), value * (1 + epsilon)]);
+  const limits = [0, least, greatest, Infinity].flatMap((value) => [value, -value]);
+  const narrowed = (values: number[]): Scalar[] => distinct(values.map((v) => rounded(v, type)));
+  // NaN is named twice: it breaks more code than any other value.
+  return { type, near: narrowed(near), extreme: [NaN, NaN, ...limits, ...narrowed(beside)] };
+}
+
+function poolOf(type: Type, numbers: readonly (bigint | number)[]): Pool {
+  if (type.kind === 'machine') return wholePool(type, numbers);
+  if (type.kind === 'float') return floatPool(type, numbers);
+  if (type.kind !== 'bool') throw new Error(`An input cannot have the type ${type.name}.`);
+  return { type, near: [false, true], extreme: [false, true] };
+}
+
+/** The chance that an input keeps its value for another step. Timers need long holds. */
+const HOLDS = [0, 0, 0.5, 0.5, 0.8, 0.9, 0.97];
+const LONG_HOLD = 0.997;
+
+export class InputSamples {
+  private seed = 0x2545f491;
+  private readonly pools: readonly Pool[];
+
+  constructor(types: readonly Type[], models: readonly Term[]) {
+    const numbers = numbersIn(models);
+    this.pools = types.map((type) => poolOf(type, numbers));
+  }
+
+  /** Each sequence has a temper of its own: how wild its values are, and how long they are held. */
+  sequence(length: number): Step[] {
+    const wildness = this.pick([0, 0, 0.1, 0.4]);
+    const isSlow = length > 100 && this.random() < 0.6;
+    const holds = this.pools.map(() => (isSlow ? LONG_HOLD : this.pick(HOLDS)));
+    const steps: Step[] = [];
+    for (let i = 0; i < length; i++) {
+      const last = steps.at(-1);
+      // A slow sequence still needs a lively start, and lively moments, to get anywhere.
+      const isLively = isSlow && (i < 6 || i % 150 < 2) && this.random() < 0.5;
+      const step = this.pools.map((pool, port) => {
+        const isHeld = last && !isLively && this.random() < (holds[port] as number);
+        return isHeld ? (last[port] as Scalar) : this.draw(pool, wildness);
+      });
+      steps.push(step);
+    }
+    return steps;
+  }
+
+  private draw({ type, near, extreme }: Pool, wildness: number): Scalar {
+    const chance = this.random();
+    if (chance < wildness * 0.7) return this.pick(extreme);
+    if (chance >= wildness) return this.pick(near);
+    if (type.kind === 'float') {
+      return rounded((this.random() - 0.5) * 10 ** this.pick([0, 1, 2, 3, 5, 10]), type);
+    }
+    if (type.kind !== 'machine') return this.pick(near);
+    const word = (): bigint => BigInt(this.random() * 2 ** 32);
+    return wrap((word() << 32n) | word(), type);
+  }
+
+  private pick<T>(values: readonly T[]): T {
+    return values[Math.floor(this.random() * values.length)] as T;
+  }
+
+  /** Marsaglia's xorshift. */
+  private random(): number {
+    this.seed ^= this.seed << 13;
+    this.seed ^= this.seed >>> 17;
+    this.seed ^= this.seed << 5;
+    return (this.seed >>> 0) / 2 ** 32;
+  }
+}
