@@ -2,7 +2,13 @@
 import * as build from './build';
 import { IllFormed } from './diagnostics';
 import type { TokenStream } from './lexer';
-import { builtInType, numberLiteral, readDeclaration, readType } from './parse-types';
+import {
+  builtInType,
+  numberLiteral,
+  readDeclaration,
+  readType,
+  seesDeclaration,
+} from './parse-types';
 import type { Scope } from './scope';
 import { FUNCTIONS, INFIXES, LEVEL } from './syntax';
 import { make, members, primed, type Term } from './term';
@@ -109,9 +115,11 @@ export class TermReader {
     return known?.op === 'meta' ? known : undefined;
   }
 
+  /** `x, y := e, f`, or the list in `(x, y) = (e, f)`. */
   private assignment(first: Term): Term {
     const targets = [first];
-    while (this.tokens.accept(',')) targets.push(this.operand());
+    while (this.tokens.accept(',')) targets.push(this.expression());
+    if (this.tokens.sees(')')) return build.list(targets);
     this.tokens.expect(':=');
     const sources = this.tokens.separated(',', () => this.expression());
     return build.assign(build.list(targets), build.list(sources));
@@ -143,7 +151,7 @@ export class TermReader {
       case '⟨':
         return this.display();
       case '[':
-        return this.operation();
+        return seesDeclaration(tokens) ? this.schema() : this.operation();
       case 'μ':
         return this.recursion();
       case 'var':
@@ -191,6 +199,12 @@ export class TermReader {
     this.tokens.expect('[');
     const type = seqOf(readType(this.tokens, this.scope));
     return this.closedBy(']', make('display', [], { type }));
+  }
+
+  /** `[x : T; y : U]` is the set of the variables that it declares. */
+  private schema(): Term {
+    const components = this.tokens.separated(';', () => readDeclaration(this.tokens, this.scope));
+    return this.closedBy(']', build.set(components.flat()));
   }
 
   /** `[Δ S | p]`, or `[S' | p]` as initialisations are written. */
@@ -252,7 +266,7 @@ export class TermReader {
 
   private named(name: string): Term {
     const { tokens, scope } = this;
-    const term = this.longestDottedName(name);
+    const term = tokens.sees('⦉') ? undefined : this.longestDottedName(name);
     if (term) return term;
 
     const definition = scope.definition(name);

@@ -86,7 +86,9 @@ function readAbbreviation(tokens: TokenStream, scope: Scope): Term | undefined {
 
 function seesSchema(tokens: TokenStream): boolean {
   if (!tokens.accept('[')) return false;
-  const found = seesDeclaration(tokens);
+  let ahead = 0;
+  while (!tokens.sees(']', ahead) && tokens.peek(ahead).kind !== 'end') ahead++;
+  const found = seesDeclaration(tokens) && !tokens.sees('∪', ahead + 1);
   tokens.position--;
   return found;
 }

@@ -11,7 +11,7 @@ export type Doc =
   | readonly Doc[]
   | { readonly kind: 'group' | 'indent' | 'mark'; readonly body: Doc }
   /** A new line, unless its group fits on one: then `flat` stands for it. */
-  | { readonly kind: 'break'; readonly flat: Doc };
+  | { readonly kind: 'break'; readonly flat: Doc | undefined };
 
 export interface Line {
   /** In levels. */
@@ -22,6 +22,7 @@ export interface Line {
 export const SPACE: Word = { kind: 'space', text: ' ' };
 export const BREAK: Doc = { kind: 'break', flat: SPACE };
 export const SOFT_BREAK: Doc = { kind: 'break', flat: [] };
+export const NEW_LINE: Doc = { kind: 'break', flat: undefined };
 export const INDENT_WIDTH = 2;
 
 export function symbol(text: string): Word {
@@ -57,6 +58,15 @@ export function filled(parts: readonly Doc[], ending: Doc, opening: Doc = []): D
   return parts.map((part, i) => (i === 0 ? part : [ending, group(BREAK, opening, part)]));
 }
 
+export function bracketed(open: string, body: Doc, close: string): Doc {
+  return group(symbol(open), indent(body), symbol(close));
+}
+
+/** `head`, then `body` beside it or indented below. */
+export function hanging(head: Doc, body: Doc): Doc {
+  return [head, group(indent(BREAK, body))];
+}
+
 interface Task {
   readonly doc: Doc;
   readonly indent: number;
@@ -88,6 +98,7 @@ function fits(body: Doc, following: readonly Task[], room: number, measure: Meas
       pending.push(doc.body);
     } else if (doc.kind === 'break') {
       if (!flat) return true;
+      if (!doc.flat) return false;
       pending.push(doc.flat);
     } else {
       room -= measure(doc);
@@ -120,7 +131,7 @@ export function layOut(root: Doc, width: number, measure: Measure): Line[] {
     } else if (doc.kind !== 'break') {
       line.words.push({ word: doc, marked: task.marked });
       column += measure(doc);
-    } else if (task.flat) {
+    } else if (task.flat && doc.flat) {
       tasks.push({ ...task, doc: doc.flat });
     } else {
       line = { indent: Math.min(task.indent, deepest), words: [] };

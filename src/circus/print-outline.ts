@@ -138,3 +138,23 @@ export function outline(
   spender.spend();
   return { root: spine[0] as Outline, cropped: spine.length < whole.length };
 }
+
+/** An operand that is left out is `undefined`. */
+export type Part = Outline | undefined;
+
+/** The operands in runs of `size`, with one `undefined` for each stretch that is left out. */
+export function runsOf(node: Outline, size = 1): (number | undefined)[] {
+  const starts = new Set([...node.shown.keys()].map((index) => index - (index % size)));
+  const runs: (number | undefined)[] = [];
+  let next = 0;
+  for (const start of [...starts].sort((a, b) => a - b)) {
+    if (start > next) runs.push(undefined);
+    runs.push(start);
+    next = start + size;
+  }
+  return next < node.operands.length ? [...runs, undefined] : runs;
+}
+
+export function partsOf(node: Outline): Part[] {
+  return runsOf(node).map((index) => (index === undefined ? undefined : node.shown.get(index)));
+}

@@ -3,7 +3,9 @@ import {
   BREAK,
   SOFT_BREAK,
   SPACE,
+  bracketed,
   filled,
+  hanging,
   group,
   indent,
   joined,
@@ -13,95 +15,36 @@ import {
   symbol,
   type Doc,
 } from './print-layout';
-import { outline, type Mark, type Outline } from './print-outline';
-import { declarations, literalWord, typeDoc } from './print-words';
+import { outline, partsOf, runsOf, type Mark, type Outline, type Part } from './print-outline';
+import { SELECTION, endsOpen, fieldSeparator, isInequality, levelOf } from './print-precedence';
+import { literalWord, schemaDoc, typeDoc } from './print-words';
 import { INFIXES, LEVEL } from './syntax';
-import { arg, type Definition, type Op, type Term } from './term';
-import { BOOL, isNumeric, type RecordType } from './types';
+import { arg, type Definition, type Term } from './term';
+import { BOOL, type Field, type RecordType } from './types';
 
 export interface TermOptions {
   /** About how many nodes to show. The rest becomes `…`. */
   readonly budget?: number;
   readonly mark?: Mark;
-  /** The name to print for a definition, where its own would be ambiguous. */
-  readonly nameOf?: (definition: Definition) => string;
 }
 
-/** An operand that is left out is `undefined`. */
-type Part = Outline | undefined;
+/** What a document does differently from a term on its own. */
+export interface Setting {
+  readonly nameOf: (named: Term | Definition) => string;
+  /** Sets out a process with all its paragraphs. */
+  readonly process?: (process: Term) => Doc;
+}
+
+const OWN_NAMES: Setting = { nameOf: (named) => named.name || String((named as Term).value) };
 
 const GAP = symbol('…');
 const COMMA = symbol(',');
-/** `r.f` binds tighter than a sign, but is not an atom. */
-const SELECTION = LEVEL.unary + 0.5;
 /** From this length on, a chain of else-ifs is set without nesting. */
 const LONG_CHAIN = 3;
 const INFIX_BY_OP = new Map(INFIXES.map((infix) => [infix.op, infix]));
 
-const LEVELS: Partial<Record<Op, number>> = {
-  ...Object.fromEntries(INFIXES.map((infix) => [infix.op, infix.level])),
-  equals: LEVEL.binder,
-  refines: LEVEL.binder,
-  simulates: LEVEL.binder,
-  recursion: LEVEL.binder,
-  block: LEVEL.binder,
-  parallel: LEVEL.parallel,
-  processParallel: LEVEL.parallel,
-  prefix: LEVEL.prefix,
-  assign: LEVEL.assign,
-  conditional: LEVEL.implies,
-  not: LEVEL.not,
-  neg: LEVEL.unary,
-  length: LEVEL.unary,
-  field: SELECTION,
-};
-
-function isInequality(node: Outline): boolean {
-  const inner = node.shown.get(0);
-  return node.op === 'not' && inner?.op === 'eq' && !inner.marked;
-}
-
-function levelOf(node: Outline): number {
-  if (isInequality(node)) return LEVEL.comparison;
-  const isNegative = node.op === 'literal' && literalWord(node.term).text.startsWith('-');
-  return isNegative ? LEVEL.unary : (LEVELS[node.op] ?? LEVEL.atom);
-}
-
-/** The operands in runs of `size`, with one `undefined` for each stretch that is left out. */
-function runsOf(node: Outline, size = 1): (number | undefined)[] {
-  const starts = new Set([...node.shown.keys()].map((index) => index - (index % size)));
-  const runs: (number | undefined)[] = [];
-  let next = 0;
-  for (const start of [...starts].sort((a, b) => a - b)) {
-    if (start > next) runs.push(undefined);
-    runs.push(start);
-    next = start + size;
-  }
-  return next < node.operands.length ? [...runs, undefined] : runs;
-}
-
-function partsOf(node: Outline): Part[] {
-  return runsOf(node).map((index) => (index === undefined ? undefined : node.shown.get(index)));
-}
-
-function bracketed(open: string, body: Doc, close: string): Doc {
-  return group(symbol(open), indent(body), symbol(close));
-}
-
-/** `head`, then `body` beside it or indented below. */
-function hanging(head: Doc, body: Doc): Doc {
-  return [head, group(indent(BREAK, body))];
-}
-
-/** Whether `; B` after it could be misread as part of it. */
-function endsOpen(term: Term): boolean {
-  let last = term;
-  while (last.op === 'prefix') last = arg(last, 1);
-  return last.op === 'guard' || (last !== term && last.op !== 'skip');
-}
-
 class Shaper {
-  constructor(private readonly nameOf: (definition: Definition) => string) {}
+  constructor(private readonly setting: Setting) {}
 
   /** The part, in brackets if it binds less tightly than `level`. */
   at(part: Part, level: number = LEVEL.binder): Doc {
@@ -134,14 +77,14 @@ class Shaper {
     const part = (index: number, level?: number): Doc => this.operand(node, index, level);
     switch (node.op) {
       case 'literal':
-        return literalWord(term);
+        return term.type.kind === 'given' ? name(this.setting.nameOf(term)) : literalWord(term);
       case 'variable':
       case 'constant':
       case 'channel':
       case 'recursionVariable':
       case 'unknown':
       case 'meta':
-        return name(term.name);
+        return name(this.setting.nameOf(term));
       case 'skip':
         return keyword('Skip');
       case 'stop':
@@ -151,7 +94,7 @@ class Shaper {
       case 'fault':
         return [keyword('Fault'), bracketed('(', { kind: 'text', text: term.name }, ')')];
       case 'call': {
-        const head = name(this.nameOf(term.definition as Definition));
+        const head = name(this.setting.nameOf(term.definition as Definition));
         return term.args.length === 0 ? head : this.applied(head, node);
       }
       case 'not':
@@ -233,6 +176,22 @@ class Shaper {
     return bracketed('{', [this.commas(node), comma], '}');
   }
 
+  private declared(variable: Term): Field {
+    return { name: this.setting.nameOf(variable), type: variable.type };
+  }
+
+  /** A set of variables, with their types where it lists them. */
+  schema(part: Part, level: number = LEVEL.sum): Doc {
+    if (!part || !isPlain(part)) return this.at(part, level);
+    if (part.op === 'set' && part.operands[0]?.op === 'variable') {
+      return schemaDoc(part.operands.map((variable) => this.declared(variable)));
+    }
+    if (part.op !== 'union') return this.at(part, level);
+    const right = spaced(symbol('∪'), this.schema(part.shown.get(1), LEVEL.atom));
+    const union = hanging(this.schema(part.shown.get(0)), right);
+    return level > LEVEL.sum ? bracketed('(', union, ')') : union;
+  }
+
   private channels(node: Outline, index: number): Doc {
     const { op, args } = arg(node.term, index);
     const isEmpty = op === 'set' && args.length === 0 && !node.shown.get(index)?.marked;
@@ -285,14 +244,16 @@ class Shaper {
         return hanging(spaced([symbol('μ'), part(0)], symbol('•')), part(1));
       case 'block': {
         const local = arg(node.term, 0);
-        const declared = local.op === 'meta' ? part(0) : declarations([local]);
+        const declared =
+          local.op === 'meta' ? part(0) : spaced(part(0), symbol(':'), typeDoc(local.type));
         const head = spaced(keyword('var'), declared, symbol('•'));
         return node.shown.get(1)?.op === 'block'
           ? group(head, BREAK, part(1))
           : hanging(head, part(1));
       }
       case 'process': {
-        const state = spaced(keyword('state'), part(0, LEVEL.sum));
+        if (this.setting.process) return this.setting.process(node.term);
+        const state = spaced(keyword('state'), this.schema(node.shown.get(0)));
         const main = spaced(symbol('•'), indent(part(1)));
         return group(keyword('begin'), indent(BREAK, state, BREAK, main), BREAK, keyword('end'));
       }
@@ -353,23 +314,24 @@ class Shaper {
   }
 }
 
+/** Whether it is unmarked, and all its operands are shown and unmarked. */
+function isPlain({ marked, shown, operands }: Outline): boolean {
+  const parts = [...shown.values()];
+  return !marked && parts.length === operands.length && parts.every((p) => !p.marked);
+}
+
 /** The alternation that is the whole of the second and last branch. */
 function elseIf(node: Outline): Outline | undefined {
   const last = node.operands.length === 4 ? node.shown.get(3) : undefined;
   return last?.op === 'alternation' && !last.marked ? last : undefined;
 }
 
-/** A dot comes before a constant, unless it could be read as a selection or a decimal point. */
-function fieldSeparator(field: Term): string {
-  if (field.op === 'input') return '?';
-  const [before, value] = [arg(field, 0), arg(field, 1)];
-  const isConstant = value.op === 'constant' || (value.op === 'literal' && !isNumeric(value.type));
-  return isConstant && (before.op !== 'output' || fieldSeparator(before) === '.') ? '.' : '!';
+export function termDoc(term: Term, options: TermOptions = {}, setting = OWN_NAMES): Doc {
+  const { root, cropped } = outline(term, options.budget ?? Infinity, options.mark);
+  const doc = new Shaper(setting).at(root);
+  return cropped ? group(GAP, BREAK, doc, BREAK, GAP) : doc;
 }
 
-export function termDoc(term: Term, options: TermOptions = {}): Doc {
-  const { budget = Infinity, mark, nameOf = (definition) => definition.name } = options;
-  const { root, cropped } = outline(term, budget, mark);
-  const doc = new Shaper(nameOf).at(root);
-  return cropped ? group(GAP, BREAK, doc, BREAK, GAP) : doc;
+export function declaringDoc(set: Term, setting: Setting): Doc {
+  return new Shaper(setting).schema(outline(set, Infinity, undefined).root);
 }

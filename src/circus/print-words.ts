@@ -1,5 +1,17 @@
 /** Types, declarations and literals as words, in the forms that `parse-types.ts` reads. */
-import { filled, name, spaced, symbol, type Doc, type Word } from './print-layout';
+import {
+  BREAK,
+  SOFT_BREAK,
+  filled,
+  group,
+  indent,
+  joined,
+  name,
+  spaced,
+  symbol,
+  type Doc,
+  type Word,
+} from './print-layout';
 import type { Term } from './term';
 import type { Field, Type } from './types';
 
@@ -21,6 +33,14 @@ export function declarations(declared: readonly Field[]): Doc[] {
     else runs.push({ names: [name(text)], type });
   }
   return runs.map((run) => spaced(filled(run.names, symbol(',')), symbol(':'), typeDoc(run.type)));
+}
+
+export function schemaDoc(components: readonly Field[]): Doc {
+  const body = joined(
+    declarations(components).map((part) => indent(part)),
+    [symbol(';'), BREAK],
+  );
+  return group(symbol('['), indent(SOFT_BREAK, body), SOFT_BREAK, symbol(']'));
 }
 
 /** The shortest decimal that reads back as the same single. */
@@ -49,6 +69,6 @@ export function literalWord({ type, value }: Term): Word {
     case 'integer':
       return number(String(value));
     default:
-      return { kind: type.kind === 'bool' ? 'function' : 'name', text: String(value) };
+      return { kind: 'function', text: String(value) };
   }
 }

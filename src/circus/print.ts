@@ -54,6 +54,7 @@ export function docToText(doc: Doc, { width = 100, ascii = false }: PrintOptions
   let text = '';
   layOut(doc, width, (word) => spell(word, ascii).length).forEach((line, number) => {
     let lead = number === 0 ? '' : `\n${' '.repeat(line.indent * INDENT_WIDTH)}`;
+    if (line.words.length === 0) text += '\n';
     for (const { word, marked } of line.words) {
       text += (inMark && !marked ? close : '') + lead + (marked && !inMark ? open : '');
       text += spell(word, ascii);
