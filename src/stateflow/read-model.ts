@@ -1,0 +1,57 @@
+/** Reads a model file of any layout, and picks one of its charts. */
+import { InputError } from '../circus/diagnostics';
+import type { Chart, Model } from './chart';
+import { readDocument, type ModelFile } from './file/layouts';
+import { readSystem } from './file/read-blocks';
+import { readChart } from './file/read-chart';
+import { sectionOf, sectionsOf } from './file/section';
+
+export function readModel(modelFile: ModelFile): Model {
+  const file = modelFile.name;
+  const { release, diagram, blockDefaults, machine } = readDocument(modelFile);
+  const name = diagram.properties.get('Name') ?? file.replace(/^.*\/|\.\w+$/g, '');
+  const version = Number.parseFloat(diagram.properties.get('Version') ?? '') || undefined;
+  const savedBy = { release, version };
+  const charts = sectionsOf(sectionOf(machine, 'Children'), 'chart')
+    .filter((chart) => chart.properties.get('type') !== 'EML_CHART')
+    .map((chart) => readChart(chart, { file, modelName: name, savedBy }));
+  const system = readSystem(sectionOf(diagram, 'System'), blockDefaults);
+  return { file, name, savedBy, charts, system };
+}
+
+/** The user has to say which chart is meant. */
+export class ChartChoiceError extends InputError {
+  constructor(
+    file: string,
+    problem: string,
+    /** The block paths to choose from. */
+    readonly names: readonly string[],
+  ) {
+    super({ file }, `${problem}; choose one of ${names.map((name) => `"${name}"`).join(', ')}`);
+  }
+}
+
+/** Block names may hold line breaks, which nobody types. */
+export function onOneLine(name: string): string {
+  return name.replace(/\s+/g, ' ').trim();
+}
+
+/** Finds a chart by its block path, with or without the model's name, or by the path's end. */
+export function selectChart(model: Model, nameOrPath: string | undefined): Chart {
+  const { file, charts } = model;
+  if (charts.length === 0) throw new InputError({ file }, 'the model has no Stateflow chart');
+  const found = nameOrPath === undefined ? charts : chartsNamed(model, onOneLine(nameOrPath));
+  if (found.length === 1) return found[0] as Chart;
+
+  const named = nameOrPath === undefined ? '' : ` named "${nameOrPath}"`;
+  const problem = `the model has ${found.length === 0 ? 'no chart' : 'several charts'}${named}`;
+  const names = (found.length === 0 ? charts : found).map((chart) => onOneLine(chart.name));
+  throw new ChartChoiceError(file, problem, names);
+}
+
+function chartsNamed(model: Model, wanted: string): Chart[] {
+  const exact = model.charts.filter((chart) => onOneLine(chart.name) === wanted);
+  if (exact.length > 0) return exact;
+  const fullPath = (chart: Chart): string => `/${model.name}/${onOneLine(chart.name)}`;
+  return model.charts.filter((chart) => fullPath(chart).endsWith(`/${wanted}`));
+}

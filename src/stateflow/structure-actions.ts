@@ -1,0 +1,119 @@
+/** The branches of `AllActions` that tell the Simulator a chart's structure, and keep its status. */
+import { FALSE, TRUE, assignAll, constant, output, prefix } from '../circus/build';
+import type { Term } from '../circus/term';
+import type { Value } from '../circus/values';
+import type { Definer } from './label-actions';
+import type { Node, Segment, Structure } from './structure';
+import { forkId, identifier, recordedOf, segmentId, stateId, statusOf } from './vocabulary';
+import type { Vocabulary } from './vocabulary';
+
+/** The node and those that cannot be active together with it. */
+function rivalsOf(node: Node): readonly Node[] {
+  return !node.parent || node.parent.parallel ? [node] : node.parent.children;
+}
+
+function depthOf(node: Node): bigint {
+  return BigInt(node.lineage.length - 1);
+}
+
+function stateFields(node: Node): Record<string, Value> {
+  const siblings = node.parent?.children ?? [];
+  const position = siblings.indexOf(node);
+  return {
+    lineage: node.lineage.map(stateId),
+    depth: depthOf(node),
+    firstChild: stateId(node.children[0]),
+    lastChild: stateId(node.children.at(-1)),
+    next: stateId(siblings[position + 1]),
+    previous: stateId(siblings[position - 1]),
+    parallel: node.parallel,
+    hasHistory: node.hasHistory,
+    outer: segmentId(node.outer[0]),
+    inner: segmentId(node.inner[0]),
+    default: segmentId(node.default[0]),
+  };
+}
+
+function successors({ nodes, forks }: Structure): Map<Segment, Segment | undefined> {
+  const groups = [
+    ...nodes.flatMap((node) => [node.outer, node.inner, node.default]),
+    ...forks.map((fork) => fork.segments),
+  ];
+  return new Map(groups.flatMap((group) => group.map((segment, i) => [segment, group[i + 1]])));
+}
+
+/** The branches in groups, by the name of each group. */
+export function structureActions(
+  structure: Structure,
+  triggers: ReadonlyMap<Segment, readonly string[]>,
+  vocabulary: Vocabulary,
+  named: Definer,
+): Record<string, Term[]> {
+  const { root, nodes, forks, segments } = structure;
+  const next = successors(structure);
+  const event = (channel: string, ...fields: Term[]): Term =>
+    output(vocabulary.term(channel), ...fields);
+  const about = (channel: string, node: Node, ...fields: Term[]): Term =>
+    event(channel, identifier('SID', stateId(node)), ...fields);
+
+  const getState = (node: Node): Term => {
+    const record = vocabulary.record('STATE', stateFields(node));
+    return prefix(
+      about('state', node, constant(`${node.parent ? 'S' : 'C'}_${node.name}`, record)),
+    );
+  };
+  const getTransition = (segment: Segment): Term => {
+    const record = vocabulary.record('TRANSITION', {
+      triggers: triggers.get(segment) ?? [],
+      junction: forkId(segment.fork),
+      target: stateId(segment.target),
+      depth: depthOf(segment.container),
+      hasAction: segment.label.transitionAction.length > 0,
+      next: segmentId(next.get(segment)),
+    });
+    const id = identifier('TID', segmentId(segment));
+    return prefix(event('transition', id, constant(`T_${segment.name}`, record)));
+  };
+  const activate = (node: Node): Term => {
+    const choose = (flagOf: (rival: Node) => Term | undefined): [Term, Term][] =>
+      rivalsOf(node).flatMap((rival): [Term, Term][] => {
+        const flag = flagOf(rival);
+        return flag ? [[flag, rival === node ? TRUE : FALSE]] : [];
+      });
+    const update = assignAll([...choose(statusOf), ...choose(recordedOf)]);
+    return prefix(
+      about('activate', node),
+      named(`Activate_${node.name}`, update, node.state.place),
+    );
+  };
+  const deactivations = new Map<Node, Term>();
+  const deactivate = (node: Node): Term => {
+    const parent = node.parent as Node;
+    const group = parent.parallel ? node : parent;
+    const name = parent.parallel ? `Deactivate_${node.name}` : `DeactivateIn_${parent.name}`;
+    const first = rivalsOf(node)[0] as Node;
+    if (!deactivations.has(first)) {
+      const update = assignAll(rivalsOf(node).map((rival) => [statusOf(rival), FALSE]));
+      deactivations.set(first, named(name, update, group.state.place));
+    }
+    return prefix(about('deactivate', node), deactivations.get(first));
+  };
+
+  return {
+    GetChart: [prefix(about('chart', root))],
+    GetState: nodes.map(getState),
+    GetTransition: segments.map(getTransition),
+    GetJunction: forks.map((fork) => {
+      const record = vocabulary.record('JUNCTION', { first: segmentId(fork.segments[0]) });
+      const id = identifier('JID', forkId(fork));
+      return prefix(event('junction', id, constant(`J${fork.name.slice(1)}`, record)));
+    }),
+    GetStatus: nodes.map((node) => prefix(about('status', node, statusOf(node)))),
+    GetHistory: nodes.flatMap((node) => {
+      const recorded = recordedOf(node);
+      return recorded ? [prefix(about('history', node, recorded))] : [];
+    }),
+    Activation: nodes.map(activate),
+    Deactivation: nodes.slice(1).map(deactivate),
+  };
+}
