@@ -16,22 +16,26 @@ function refuseOverlap(overlap: Mask, reason: string): void {
  */
 export function substitute(term: Term, substitution: Substitution): Term {
   const { free, writes } = frameOf(term);
+  const effective = new Map<Term, Term>();
   let replaced = 0n;
   let inserted = 0n;
   for (const [target, source] of substitution) {
     if (target.op !== 'variable' || target.type !== source.type) {
       throw new IllFormed('Only a variable can be replaced, and only by a value of its type.');
     }
+    // Even by itself: what was a change to a copy would become a change to the variable.
+    refuseOverlap(writes & frameOf(target).free, 'may be changed by the action');
     if (target === source || (free & frameOf(target).free) === 0n) continue;
+    effective.set(target, source);
     replaced |= frameOf(target).free;
     inserted |= frameOf(source).free;
   }
-  refuseOverlap(writes & (replaced | inserted), 'may be changed by the action');
+  refuseOverlap(writes & inserted, 'may be changed by the action');
 
   const done = new Map<Term, Term>();
   const visit = (node: Term): Term => {
     const { free: mentioned, loose } = ownFrame(node);
-    if (node.op === 'variable') return substitution.get(node) ?? node;
+    if (node.op === 'variable') return effective.get(node) ?? node;
     if ((mentioned & replaced) === 0n && loose === 0n) return node;
     let result = done.get(node);
     if (!result) {

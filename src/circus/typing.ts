@@ -86,6 +86,9 @@ const float = where((type) => type.kind === 'float');
 const sequence = where((type) => type.kind === 'seq');
 const variable = form('variable');
 const names = setOf('variable');
+/** In an operation, a primed name is an after-state, so it cannot also be a variable that changes. */
+const unprimedNames: Test = (set) =>
+  names(set) && !leaves(set).some((member) => member.name.endsWith("'"));
 const channels = setOf('channel');
 const anything: Test = () => true;
 
@@ -207,7 +210,7 @@ const RULES: Record<Op, Rule> = {
   fault: fixed(ACTION),
   assign: (args) => fits(args, isTarget, valueOrList) && sameShape(args[0], args[1]) && ACTION,
   assume: fixed(ACTION, predicate),
-  operation: fixed(ACTION, names, predicate),
+  operation: fixed(ACTION, unprimedNames, predicate),
   sequence: many(ACTION),
   choice: many(ACTION),
   internalChoice: fixed(ACTION, action, action),
