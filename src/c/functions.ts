@@ -1,0 +1,215 @@
+/**
+ * Functions as named actions, translated when first reached. One with pointer parameters gets an
+ * action for each list of objects that it is passed.
+ */
+import { assign, block, call, numeral, sequence, variable } from '../circus/build';
+import { complete, declare } from '../circus/definition';
+import { Unsupported, describeFinding, type Finding, type Place } from '../circus/diagnostics';
+import type { Definition, Term } from '../circus/term';
+import { describeType, type CType } from './c-types';
+import { declaratorsOf, type Declarator } from './declarations';
+import { orderFault, type Unordered } from './effects';
+import type { Context, Expressions } from './expressions';
+import { toAction } from './flow';
+import { LIBRARY } from './library';
+import { pointeeAs } from './locations';
+import { definitionOf, type Declaration } from './scope';
+import { Statements } from './statements';
+import { converted, nameOf, type Location, type Storage } from './storage';
+import { withoutParentheses, type Syntax } from './syntax';
+
+const MAX_CALL_DEPTH = 200;
+const MAX_ACTIONS = 10_000;
+
+interface Modelled {
+  readonly definition: Definition;
+  /** The caller declares it, and `return` assigns it. */
+  readonly result: Term | undefined;
+}
+
+function isPointer({ type }: Declarator): boolean {
+  return type.kind === 'pointer' || type.kind === 'array';
+}
+
+function signatureOf({ name, type, node, scope }: Declaration): {
+  returns: CType;
+  parameters: Declarator[];
+} {
+  if (type.kind !== 'function') return node.unsupported(`A call through ${name} has no model.`);
+  const listed = type.parameters.children.filter(({ text }) => text !== 'void');
+  const parameters = listed.map((parameter) => {
+    if (parameter.type !== 'parameter_declaration') parameter.hasNoModel();
+    return declaratorsOf(parameter, scope.nested())[0] ?? parameter.hasNoModel();
+  });
+  for (const part of [
+    type.returns,
+    ...parameters.filter((p) => !isPointer(p)).map((p) => p.type),
+  ]) {
+    if (part.kind !== 'number' && part.kind !== 'void') {
+      node.unsupported(
+        `${name} takes or gives a value that is ${describeType(part)}, which has no model.`,
+      );
+    }
+  }
+  return { returns: type.returns, parameters };
+}
+
+/** The names that a body assigns or takes the address of, whatever they stand for there. */
+function changedNames(body: Syntax): Set<string> {
+  const names = new Set<string>();
+  const pending = [body];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (/^(assignment|update|pointer)_expression$/.test(node.type)) {
+      names.add(withoutParentheses(node.optional('left') ?? node.field('argument')).text);
+    }
+    for (const child of node.children) pending.push(child);
+  }
+  return names;
+}
+
+export class Functions implements Context {
+  readonly unordered: Unordered[] = [];
+  readonly origins = new Map<Term, Place>();
+  private readonly findings: Finding[] = [];
+  private readonly modelled = new Map<Syntax, Map<string, Modelled>>();
+  private readonly open: Syntax[] = [];
+  private count = 0;
+
+  constructor(readonly storage: Storage) {}
+
+  /** A call from outside the program, with these whole numbers for its parameters. */
+  entryCall(callee: Declaration, valueOf: (parameter: string) => number | undefined): Term {
+    const args = signatureOf(callee).parameters.map(({ name, type, node }) => {
+      const value = valueOf(name);
+      if (type.kind === 'number' && value !== undefined) return numeral(type.type, value);
+      return node.unsupported(
+        `The entry point ${callee.name} takes ${name}, whose value is not known.`,
+      );
+    });
+    const { definition, result } = this.model(callee, [], callee.node);
+    return result ? block(result, call(definition, ...args)) : call(definition, ...args);
+  }
+
+  /** Throws all that was found to have no model. Nothing translated may be used before this. */
+  finish(): void {
+    const faults =
+      this.findings.length > 0 ? this.findings : this.unordered.flatMap((u) => orderFault(u) ?? []);
+    const distinct = new Map(faults.map((finding) => [describeFinding(finding), finding]));
+    if (distinct.size > 0) throw new Unsupported([...distinct.values()]);
+  }
+
+  call(node: Syntax, within: Expressions, wantsResult: boolean): Term | undefined {
+    const name = withoutParentheses(node.field('function'));
+    const given = node.field('arguments').children;
+    const binding = within.scope.find(name.text);
+    if (!/^[\w$]+$/.test(name.text) || (binding && binding.kind !== 'linked')) node.hasNoModel();
+    // Old compilers accept a call to a function that another unit defines and this one never declares.
+    if (!binding && within.scope.unit.externals.has(name.text)) within.scope.undeclared(name);
+    const callee = binding && definitionOf(binding);
+    if (callee) return this.callDefined(callee, given, within, node, wantsResult);
+    const model = LIBRARY.get(name.text);
+    if (model) return model(given, within, node);
+    return node.unsupported(`${name.text} is called, but no source given has its body.`);
+  }
+
+  private callDefined(
+    callee: Declaration,
+    given: readonly Syntax[],
+    within: Expressions,
+    at: Syntax,
+    wantsResult: boolean,
+  ): Term | undefined {
+    const { parameters } = signatureOf(callee);
+    if (given.length !== parameters.length) {
+      at.invalid(`${callee.name} takes ${parameters.length} arguments, not ${given.length}.`);
+    }
+    const targets: Location[] = [];
+    const operands = parameters.map((parameter, i) => (): Term | undefined => {
+      const node = given[i] as Syntax;
+      if (isPointer(parameter)) return void targets.push(pointeeAs(parameter.type, node, within));
+      return converted(within.value(node), parameter.type, within.arithmetic, node);
+    });
+    const args = within.effects.inAnyOrder(at.place, operands).flatMap((value) => value ?? []);
+    const { definition, result } = this.model(callee, targets, at);
+    const action = within.noted(call(definition, ...args), at);
+    const kept = result && wantsResult ? within.effects.temporary(result.type) : undefined;
+    const keep = result && kept ? [assign(kept, result)] : [];
+    within.perform(result ? block(result, sequence([action, ...keep])) : action, at);
+    return kept;
+  }
+
+  private model(callee: Declaration, targets: readonly Location[], at: Syntax): Modelled {
+    // An inner activation would declare a variable of the same name, and so hide the one passed.
+    if (this.open.includes(callee.node) && targets.some(({ object }) => !object.definition)) {
+      at.unsupported('A recursive call that is passed the address of a local has no model.');
+    }
+    const versions = this.modelled.get(callee.node) ?? new Map<string, Modelled>();
+    this.modelled.set(callee.node, versions);
+    const key = targets.map((target) => `${nameOf(target)} ${target.element?.index.id}`).join();
+    const known = versions.get(key);
+    if (known) return known;
+    if (this.open.length >= MAX_CALL_DEPTH || ++this.count > MAX_ACTIONS) {
+      at.invalid(
+        `Calls are nested over ${MAX_CALL_DEPTH} deep, or need over ${MAX_ACTIONS} actions.`,
+      );
+    }
+    const name = versions.size === 0 ? callee.name : `${callee.name}_${versions.size + 1}`;
+    this.open.push(callee.node);
+    try {
+      return this.translate(callee, name, targets, (modelled) => versions.set(key, modelled));
+    } finally {
+      this.open.pop();
+    }
+  }
+
+  /** `publish` is told of the action before its body exists, so that the body can call it. */
+  private translate(
+    callee: Declaration,
+    name: string,
+    targets: readonly Location[],
+    publish: (modelled: Modelled) => void,
+  ): Modelled {
+    const { storage } = this;
+    const { returns, parameters } = signatureOf(callee);
+    const body = callee.content as Syntax;
+    const scope = callee.scope.nested();
+    const changed = parameters.length > 0 ? changedNames(body) : new Set();
+    const remaining = [...targets];
+    const formals: Term[] = [];
+    const copies: (readonly [Term, Term])[] = [];
+    for (const parameter of parameters) {
+      const { node } = parameter;
+      if (scope.find(parameter.name)?.kind === 'type')
+        node.unsupported(`${parameter.name} hides a type of that name.`);
+      if (isPointer(parameter)) {
+        scope.names.set(parameter.name, { kind: 'pointer', target: remaining.shift() as Location });
+        continue;
+      }
+      let location = storage.localObject(parameter.name, parameter.type);
+      const formal = storage.variableAt(location, node);
+      formals.push(formal);
+      if (changed.has(parameter.name)) {
+        location = storage.localObject(`${parameter.name}_copy`, parameter.type);
+        copies.push([storage.variableAt(location, node), formal]);
+      }
+      scope.names.set(parameter.name, { kind: 'local', location });
+    }
+    const result =
+      returns.kind === 'number'
+        ? variable(storage.freshName(`${name}_result`), returns.type)
+        : undefined;
+    const modelled = { definition: declare(name, formals), result };
+    publish(modelled);
+    const statements = new Statements(
+      this,
+      this.findings,
+      result && { variable: result, type: returns },
+    );
+    const action = copies.reduceRight(
+      (rest, [local, formal]) => block(local, sequence([assign(local, formal), rest])),
+      toAction(statements.functionBody(body, scope)),
+    );
+    complete(modelled.definition, action);
+    return modelled;
+  }
+}

@@ -1,0 +1,138 @@
+/** Resolves lvalues and pointers to the objects that they name. No pointer is left in the model. */
+import { literal, numeral } from '../circus/build';
+import { evaluate } from '../circus/evaluate';
+import type { Term } from '../circus/term';
+import { BOOL } from '../circus/types';
+import { isConstant, outside } from './arithmetic';
+import { describeType, qualifiedLike, sameLayout, type CType } from './c-types';
+import { describedType } from './declarations';
+import type { Expressions } from './expressions';
+import { initializerAt } from './initializers';
+import { definitionOf } from './scope';
+import { memberLocations, nameOf, type Location } from './storage';
+import { withoutParentheses, type Syntax } from './syntax';
+
+export function isLvalue(node: Syntax): boolean {
+  if (node.type === 'pointer_expression') return node.field('operator').text === '*';
+  return ['identifier', 'null', 'field_expression', 'subscript_expression'].includes(node.type);
+}
+
+export function locationOf(written: Syntax, within: Expressions): Location {
+  const node = withoutParentheses(written);
+  if (!isLvalue(node)) node.unsupported(`"${node.text}" does not name a known object.`);
+  switch (node.type) {
+    case 'field_expression':
+      return member(node, within);
+    case 'subscript_expression':
+      return subscript(node, within);
+    case 'pointer_expression':
+      return pointee(node.field('argument'), within);
+    default:
+      return named(node, within);
+  }
+}
+
+function named(node: Syntax, { scope, context }: Expressions): Location {
+  const binding = scope.resolve(node);
+  if (binding.kind === 'local') return binding.location;
+  if (binding.kind === 'pointer') {
+    node.unsupported(`The pointer ${node.text} is changed or used as a value, which has no model.`);
+  }
+  if (binding.kind !== 'linked') node.invalid(`${node.text} is not a variable.`);
+  const definition = definitionOf(binding);
+  if (!definition) node.unsupported(`${node.text} is declared, but no source given defines it.`);
+  return context.storage.staticObject(definition);
+}
+
+function member(node: Syntax, within: Expressions): Location {
+  const [owner, name] = [node.field('argument'), node.field('field').text];
+  const whole = (node.field('operator').text === '.' ? locationOf : pointee)(owner, within);
+  if (whole.type.kind !== 'struct' || whole.element) {
+    const { type } = whole.element?.array ?? whole;
+    node.unsupported(`${nameOf(whole)} is ${describeType(type)}, whose members have no model.`);
+  }
+  const members = memberLocations(whole);
+  const found = members.find(({ path }) => path.at(-1) === name);
+  if (!found && members.some(({ path }) => path.at(-1) === '')) node.hasNoModel();
+  return found ?? node.invalid(`${owner.text} has no member ${name}.`);
+}
+
+function elementOf(array: Location, index: Term, at: Syntax): Location {
+  const { type } = array;
+  if (type.kind !== 'array' || array.element) at.unsupported('An array of arrays has no model.');
+  return { ...array, type: qualifiedLike(type, type.element), element: { array, index } };
+}
+
+function subscript(node: Syntax, within: Expressions): Location {
+  const { arithmetic } = within;
+  const base = pointee(node.field('argument'), within);
+  const given = within.value(node.field('index'));
+  if (given.type.kind === 'float') node.invalid('An index must be a whole number.');
+  const offset = given.type === BOOL ? arithmetic.convert(given, arithmetic.int) : given;
+  const isZero = (term: Term): boolean => isConstant(term) && evaluate(term) === 0n;
+  if (isZero(offset)) return base;
+  if (!base.element || !isZero(base.element.index)) {
+    node.unsupported('Indexing from anywhere but the start of an array has no model.');
+  }
+  const { array } = base.element;
+  const length = array.type.kind === 'array' ? (array.type.length ?? 0) : 0;
+  arithmetic.undefinedIf(outside(offset, length));
+  const isKnown = isConstant(offset) && fitsInt(evaluate(offset) as bigint);
+  return elementOf(
+    array,
+    isKnown ? literal(arithmetic.int, evaluate(offset) as bigint) : offset,
+    node,
+  );
+
+  function fitsInt(value: bigint): boolean {
+    return arithmetic.int.min <= value && value <= arithmetic.int.max;
+  }
+}
+
+/** What a pointer, or an array used as one, points at. */
+export function pointee(written: Syntax, within: Expressions): Location {
+  const node = withoutParentheses(written);
+  if (node.type === 'cast_expression') {
+    const type = describedType(node.field('type'), within.scope);
+    return pointeeAs(type, node.field('value'), within);
+  }
+  if (node.type === 'pointer_expression' && !isLvalue(node)) return addressed(node, within);
+  const binding = isLvalue(node) ? within.scope.find(node.text) : undefined;
+  if (binding?.kind === 'pointer') return binding.target;
+
+  const location = locationOf(node, within);
+  const { type, object, path } = location;
+  if (type.kind === 'array') return elementOf(location, numeral(within.arithmetic.int, 0), node);
+  const { definition } = object;
+  if (
+    type.kind === 'pointer' &&
+    type.isConst &&
+    !type.isVolatile &&
+    definition &&
+    !location.element
+  ) {
+    const address = initializerAt(object.type, definition.content, path);
+    const isAddress = address && withoutParentheses(address).firstToken.text === '&';
+    if (isAddress) return pointeeAs(type, address, within.inScope(definition.scope));
+  }
+  return node.unsupported(`What ${node.text} points at is not known, so it has no model.`);
+}
+
+/** The same, for a pointer that is converted to `type`. */
+export function pointeeAs(type: CType, node: Syntax, within: Expressions): Location {
+  const seen = type.kind === 'array' ? type.element : type.kind === 'pointer' && type.to;
+  if (!seen) node.unsupported(`A pointer converted to ${describeType(type)} has no model.`);
+  const target = pointee(node, within);
+  if (seen.isVolatile || (seen.kind !== 'void' && !sameLayout(seen, target.type))) {
+    node.unsupported(`Treating ${nameOf(target)} as ${describeType(seen)} has no model.`);
+  }
+  return target;
+}
+
+function addressed(node: Syntax, within: Expressions): Location {
+  const { result, steps } = within.effects.apart(() => locationOf(node.field('argument'), within));
+  if (steps.length > 0 || (result.element && !isConstant(result.element.index))) {
+    node.unsupported('The address of an element has a model only at a constant index in range.');
+  }
+  return result;
+}

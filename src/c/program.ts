@@ -1,0 +1,146 @@
+/** Reads C sources as far as their file-level declarations. Bodies are translated only if reached. */
+import { constant } from '../circus/build';
+import { InputError, Unsupported, describeFinding } from '../circus/diagnostics';
+import { evaluate, valueToTerm } from '../circus/evaluate';
+import type { Term } from '../circus/term';
+import { isConstant } from './arithmetic';
+import type { CParser } from './c-parser';
+import { declareLinked, declareTypes, declaratorsOf } from './declarations';
+import { Expressions, type Context } from './expressions';
+import type { Macros } from './macros';
+import { findHeader, preprocess, type Includes, type SourceText } from './preprocessor';
+import { Scope, type Linked } from './scope';
+import { Storage } from './storage';
+import { parseTokens, typedefNames, type Syntax } from './syntax';
+import { chooseTarget, widthsInBanner, widthsInRtwtypes, type Target } from './target';
+import { decodeSource, tokenizeLines, type Token } from './tokens';
+
+export interface CProgram {
+  readonly target: Target;
+  /** A sentence or two on the machine that the model stands for. */
+  readonly targetDescription: string;
+  /** The functions and objects declared at file level, static ones included. */
+  readonly symbols: readonly Linked[];
+  /** The macros and enumerators that name whole numbers. */
+  readonly constants: ReadonlyMap<string, Term>;
+  readonly warnings: readonly string[];
+}
+
+export interface ProgramOptions extends Includes {
+  /** What the Simulink model says of the hardware. The C's own files take precedence. */
+  readonly modelWidths?: Partial<Target>;
+}
+
+export function readProgram(
+  files: readonly { readonly name: string; readonly bytes: Uint8Array }[],
+  options: ProgramOptions,
+  parser: CParser,
+): CProgram {
+  const sources = files.map(({ name, bytes }) => ({ name, text: decodeSource(bytes) }));
+  const { target, description, conflicts } = findTarget(sources, options);
+  const externals = new Map<string, Linked>();
+  const symbols = new Set<Linked>();
+  const constants = new Map<string, Term>();
+  const warnings = new Set(conflicts);
+  for (const source of sources) {
+    const { tokens, macros, missingHeaders, warnings: found } = preprocess(source, options, target);
+    const scope = new Scope({ target, missingHeaders, externals, constantValue });
+    const typeNames = typedefNames(tokens);
+    refuseStartUpCode(tokens);
+    for (const node of parseTokens(tokens, typeNames, parser).children)
+      declareTopLevel(node, scope);
+    for (const [name, binding] of scope.names) {
+      if (binding.kind === 'linked') symbols.add(binding);
+      if (binding.kind === 'enumerator') constants.set(name, binding.value);
+    }
+    for (const named of macroConstants(macros, typeNames, scope, parser))
+      constants.set(named.name, named);
+    for (const warning of [...found, ...misfitTypes(scope, source.name)]) warnings.add(warning);
+  }
+  return {
+    target,
+    targetDescription: description,
+    symbols: [...symbols],
+    constants,
+    warnings: [...warnings],
+  };
+}
+
+function findTarget(
+  sources: readonly SourceText[],
+  options: ProgramOptions,
+): ReturnType<typeof chooseTarget> {
+  const headers = sources.flatMap(({ name }) => findHeader('rtwtypes.h', name, options) ?? []);
+  return chooseTarget([
+    ...headers.map(({ text }) => ({ source: 'rtwtypes.h', widths: widthsInRtwtypes(text) })),
+    ...sources.map(({ text }) => ({ source: "the C's banner", widths: widthsInBanner(text) })),
+    { source: 'the model', widths: options.modelWidths ?? {} },
+  ]);
+}
+
+function misfitTypes(scope: Scope, file: string): string[] {
+  return [...scope.names].flatMap(([name, binding]) => {
+    const promised = /^u?int(\d+)_[Tt]$/.exec(name)?.[1];
+    if (!promised || binding.kind !== 'type' || binding.type.kind !== 'number') return [];
+    const { bits } = binding.type.type;
+    const message = `${name} has ${bits} bits on the target that the proof uses.`;
+    return bits === Number(promised) ? [] : [describeFinding({ place: { file }, message })];
+  });
+}
+
+/** Such a function runs although no entry point reaches it. */
+function refuseStartUpCode(tokens: readonly Token[]): void {
+  const index = tokens.findIndex(
+    ({ text }, i) =>
+      /^(__)?constructor(__)?$/.test(text) &&
+      tokens.slice(Math.max(0, i - 12), i).some((token) => token.text === '__attribute__'),
+  );
+  const place = tokens[index]?.place;
+  if (place) throw new Unsupported([{ place, message: 'A constructor function has no model.' }]);
+}
+
+function declareTopLevel(node: Syntax, scope: Scope): void {
+  if (declareTypes(node, scope) || node.text === ';') return;
+  if (node.type === 'declaration' || node.type === 'function_definition') {
+    for (const declarator of declaratorsOf(node, scope)) declareLinked(node, declarator, scope);
+  } else if (node.firstToken.text !== '_Static_assert') {
+    // With a header missing, this may be the use of a macro that declares something.
+    if (scope.unit.missingHeaders.length > 0) node.hasNoModel();
+    node.invalid('Syntax error: this is neither a declaration nor a function.');
+  }
+}
+
+function constantValue(node: Syntax, scope: Scope): Term {
+  const notConstant = (): never => node.unsupported(`"${node.text}" must be a constant here.`);
+  const storage = new Storage(new Set());
+  const context: Context = { storage, unordered: [], origins: new Map(), call: notConstant };
+  const within = new Expressions(scope, context);
+  const value = within.value(node);
+  return isConstant(value) && within.effects.steps.length === 0 ? value : notConstant();
+}
+
+function macroConstants(
+  macros: Macros,
+  typeNames: ReadonlySet<string>,
+  scope: Scope,
+  parser: CParser,
+): Term[] {
+  const isPlain = ({ kind, text }: Token): boolean =>
+    kind === 'number' || /^[-+*()]$/.test(text) || typeNames.has(text);
+  return macros.objectLikeNames().flatMap((name) => {
+    if (/^(__|(true|false)$|M(AX|IN)_u?int)/i.test(name)) return [];
+    try {
+      const line = (text: string): Token[] => tokenizeLines(text, name).flat();
+      const body = macros.expand(line(name));
+      if (!body.some(({ kind }) => kind === 'number') || !body.every(isPlain)) return [];
+      const root = parseTokens([...line('int x ='), ...body, ...line(';')], typeNames, parser);
+      const value = constantValue(root.inner.field('declarator').field('value'), scope);
+      const isWhole = value.type.kind === 'machine';
+      return isWhole ? [constant(name, valueToTerm(evaluate(value), value.type))] : [];
+    } catch (error) {
+      // A macro need not be an expression, and this list is only a hint.
+      if (error instanceof InputError || error instanceof Unsupported) return [];
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,172 @@
+/** C's objects as Circus variables: one for each scalar, and one sequence for each array. */
+import { assign, call, constant, numeral, operate, variable } from '../circus/build';
+import { define } from '../circus/definition';
+import { evaluate, valueToTerm } from '../circus/evaluate';
+import { make, type Term } from '../circus/term';
+import type { Type } from '../circus/types';
+import { Arithmetic, fold, truth } from './arithmetic';
+import { circusType, describeType, isReadOnly, qualifiedLike, type CType } from './c-types';
+import {
+  MAX_ARRAY_LENGTH,
+  elementInitializers,
+  initializerAt,
+  withoutBraces,
+} from './initializers';
+import type { Declaration, Scope } from './scope';
+import type { Syntax } from './syntax';
+
+/** The variable of every input and the parameter of every setter. */
+export const VALUE_NAME = 'x';
+
+export interface CObject {
+  /** No other object of the program has this name. */
+  readonly name: string;
+  readonly type: CType;
+  /** For an object that lives as long as the program. */
+  readonly definition?: Declaration;
+}
+
+/** An object, a member of it at any depth, or an element of an array among those. */
+export interface Location {
+  readonly object: CObject;
+  readonly path: readonly string[];
+  readonly type: CType;
+  readonly element?: { readonly array: Location; readonly index: Term };
+}
+
+export function wholeOf(object: CObject): Location {
+  return { object, path: [], type: object.type };
+}
+
+export function nameOf({ object, path }: Location): string {
+  return [object.name, ...path].join('.');
+}
+
+export function memberLocations({ object, path, type }: Location): Location[] {
+  const members = type.kind === 'struct' ? (type.shape.members ?? []) : [];
+  return members.map((member) => ({
+    object,
+    path: [...path, member.name],
+    type: qualifiedLike(type, member.type),
+  }));
+}
+
+/** The parts that are not structs themselves. */
+export function leavesOf(location: Location): Location[] {
+  return location.type.kind === 'struct' ? memberLocations(location).flatMap(leavesOf) : [location];
+}
+
+/** Converts as an assignment does. */
+export function converted(value: Term, type: CType, arithmetic: Arithmetic, at: Syntax): Term {
+  if (type.kind !== 'number') at.unsupported(`A value that is ${describeType(type)} has no model.`);
+  return arithmetic.convert(type.boolean === '_Bool' ? truth(value) : value, type.type);
+}
+
+function variableType(location: Location, at: Syntax): Type {
+  const { type } = location;
+  if (type.kind === 'array' && (type.length ?? 0) > MAX_ARRAY_LENGTH) {
+    at.unsupported(`An array of more than ${MAX_ARRAY_LENGTH} elements has no model.`);
+  }
+  const message = `${nameOf(location)} is ${describeType(type)}, which has no model.`;
+  return circusType(type) ?? at.unsupported(message);
+}
+
+/** The value that constant initialisers give to a scalar or an array. With none, zero. */
+export function constantAt(
+  leaf: Location,
+  initializer: Syntax | undefined,
+  scope: Scope,
+  at: Syntax,
+): Term {
+  const type = variableType(leaf, at);
+  const scalar = (node: Syntax | undefined, of: CType): Term => {
+    if (!node) return numeral(circusType(of) as Type, 0);
+    const outOfRange = (): never => node.unsupported('This initial value is out of range.');
+    const value = scope.unit.constantValue(withoutBraces(node), scope);
+    const result = converted(value, of, new Arithmetic(scope.unit.target, outOfRange), node);
+    return valueToTerm(evaluate(result), result.type);
+  };
+  const own = initializerAt(leaf.object.type, initializer, leaf.path);
+  if (leaf.type.kind !== 'array') return scalar(own, leaf.type);
+  const { element, length = 0 } = leaf.type;
+  const given = own ? elementInitializers(own, scope) : [];
+  if (given.length > length) own?.invalid('This initialiser has too many entries.');
+  const elements = Array.from({ length }, (_, i) => scalar(given[i], element));
+  return make('display', elements, { type });
+}
+
+export interface StateComponent {
+  readonly location: Location;
+  readonly initial: Term;
+}
+
+export class Storage {
+  /** The variables of the objects with static storage that have been reached. */
+  readonly state = new Map<Term, StateComponent>();
+  private readonly statics = new Map<Syntax, CObject>();
+  private readonly tables = new Map<string, Term>();
+  private readonly taken = new Set([VALUE_NAME]);
+  private readonly suffixes = new Map<string, number>();
+
+  /** Locals keep clear of `globalNames`, so that globals can keep their names. */
+  constructor(private readonly globalNames: ReadonlySet<string>) {}
+
+  /** A called action sees its caller's variables, so no two variables share a name. */
+  freshName(wanted: string, isGlobal = false): string {
+    let name = wanted;
+    while (this.taken.has(name) || (this.globalNames.has(name) && !(isGlobal && name === wanted))) {
+      const suffix = (this.suffixes.get(wanted) ?? 1) + 1;
+      this.suffixes.set(wanted, suffix);
+      name = `${wanted}_${suffix}`;
+    }
+    this.taken.add(name);
+    return name;
+  }
+
+  staticObject(definition: Declaration): Location {
+    const { name, type, node } = definition;
+    const object = this.statics.get(node) ?? { name: this.freshName(name, true), type, definition };
+    this.statics.set(node, object);
+    return wholeOf(object);
+  }
+
+  localObject(name: string, type: CType): Location {
+    return wholeOf({ name: this.freshName(name), type });
+  }
+
+  /** For a scalar or a whole array. */
+  variableAt(location: Location, at: Syntax): Term {
+    const held = variable(nameOf(location), variableType(location, at));
+    const { definition } = location.object;
+    if (definition && !this.state.has(held)) {
+      const initial = constantAt(location, definition.content, definition.scope, at);
+      this.state.set(held, { location, initial });
+    }
+    return held;
+  }
+
+  read(location: Location, at: Syntax): Term {
+    const { element, object, type } = location;
+    if (element) return fold(operate('index', this.read(element.array, at), element.index));
+    if (!object.definition || !isReadOnly(type)) return this.variableAt(location, at);
+    const { content, scope } = object.definition;
+    const name = nameOf(location);
+    const table = this.tables.get(name) ?? constant(name, constantAt(location, content, scope, at));
+    this.tables.set(name, table);
+    return table;
+  }
+
+  /** `value` has the location's type already. */
+  write(location: Location, value: Term, at: Syntax): Term {
+    const { element, object, path, type } = location;
+    if (isReadOnly(type)) at.invalid(`${nameOf(location)} is const, and cannot be assigned.`);
+    if (element) {
+      const updated = operate('update', this.read(element.array, at), element.index, value);
+      return this.write(element.array, updated, at);
+    }
+    const target = this.variableAt(location, at);
+    if (path.length === 0 || !object.definition) return assign(target, value);
+    const x = variable(VALUE_NAME, target.type);
+    return call(define(target.name.replaceAll('.', '_'), [x], assign(target, x)), value);
+  }
+}
