@@ -1,0 +1,51 @@
+/** Fills a law's patterns in. The kernel never searches for a match: it builds and compares. */
+import { substitute, substituteAction } from '../circus/substitute';
+import { arg, elements, fieldsOf, make, type Term } from '../circus/term';
+import { ACTION, BOOL, PROCESS, SET, isValueType } from '../circus/types';
+import { roleOf, type Law, type Role } from './law';
+import { insist } from './refusal';
+
+/** A term for each pattern variable, by name. */
+export type Bindings = Readonly<Record<string, Term>>;
+
+const FITS: Readonly<Record<Role, (term: Term) => boolean>> = {
+  action: (term) => term.type === ACTION,
+  process: (term) => term.type === PROCESS,
+  recursionVariable: (term) => term.op === 'recursionVariable',
+  predicate: (term) => term.type === BOOL,
+  expression: (term) => elements(term).every((element) => isValueType(element.type)),
+  variable: (term) => elements(term).every((element) => element.op === 'variable'),
+  event: (term) => term.type.kind === 'event' && fieldsOf(term).every(({ op }) => op === 'output'),
+  names: (term) => term.type === SET,
+  channels: (term) => term.type === SET,
+};
+
+export function canStandFor(term: Term, patternVariable: Term): boolean {
+  return !term.isPattern && FITS[roleOf(patternVariable)](term);
+}
+
+export function checkBindings(law: Law, bindings: Bindings): void {
+  for (const variable of law.variables) {
+    const term = bindings[variable.name];
+    if (term && canStandFor(term, variable)) continue;
+    insist(
+      false,
+      `${law.name} needs a term of the kind "${roleOf(variable)}" for ${variable.name}.`,
+    );
+  }
+}
+
+export function instantiate(pattern: Term, bindings: Bindings): Term {
+  if (!pattern.isPattern) return pattern;
+  if (pattern.op === 'meta') return bindings[pattern.name] as Term;
+  const args = pattern.args.map((operand) => instantiate(operand, bindings));
+  if (pattern.op !== 'substitution') return make(pattern.op, args, pattern);
+
+  const [body, replacement, target] = args as [Term, Term, Term];
+  if (roleOf(arg(pattern, 2)) === 'recursionVariable') {
+    return substituteAction(body, target, replacement);
+  }
+  const [targets, sources] = [elements(target), elements(replacement)];
+  insist(targets.length === sources.length, 'A substitution needs one value for each variable.');
+  return substitute(body, new Map(targets.map((name, i) => [name, sources[i] as Term])));
+}

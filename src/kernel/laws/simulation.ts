@@ -1,0 +1,123 @@
+/** Forward simulation: `A ≼ B` relates actions over different states, through the relation R. */
+import { law } from '../law';
+import { STRATEGY } from './sources';
+
+const BOUND_NAME_IS_SHARED = [
+  ['notFree', 'x', 'R'],
+  ['notFree', 'x', 'abstract ∪ concrete'],
+] as const;
+
+export const forwardSimulation = law({
+  name: 'Forward simulation',
+  sentence:
+    'A process is refined by one with another state if the new main action simulates the old, and every new state stands for an old one.',
+  source: STRATEGY,
+  premises: [['A', '≼', 'B']],
+  states: ['begin state S • A end', '⊑', 'begin state T • B end'],
+  provided: [
+    ['defines', 'R', 'abstract'],
+    ['mentionsOnly', 'A', 'S'],
+    ['mentionsOnly', 'B', 'T'],
+  ],
+});
+
+export const simulateUnaffected = law({
+  name: 'Simulation/unaffected action',
+  sentence: 'An action that has nothing to do with the changed state stays as it is.',
+  states: ['A', '≼', 'A'],
+  provided: [['leavesAlone', 'A', 'R']],
+});
+
+export const simulateAssignments = law({
+  name: 'Simulation/assignments',
+  sentence:
+    'Assignments to the new state simulate those to the old if together they keep the relation.',
+  states: ['A', '≼', 'B'],
+  provided: [['keepsRelation', 'A', 'B', 'R', 'abstract', 'concrete']],
+});
+
+export const simulateAssumption = law({
+  name: 'Simulation/assumption',
+  sentence: 'An assumption may become any other that follows from it through the relation.',
+  states: ['{p}', '≼', '{q}'],
+  provided: [['valid', 'R ∧ p ⇒ q']],
+});
+
+export const simulatePrefix = law({
+  name: 'Simulation/prefix',
+  sentence: 'Simulation passes through an event.',
+  source: STRATEGY,
+  premises: [['A', '≼', 'B']],
+  states: ['c → A', '≼', 'c → B'],
+});
+
+export const simulateOutput = law({
+  name: 'Simulation/output',
+  sentence: 'An output may use the new state, if the value is the same through the relation.',
+  source: STRATEGY,
+  premises: [['A', '≼', 'B']],
+  states: ['c!e → A', '≼', 'c!f → B'],
+  provided: [['valid', 'R ⇒ e = f']],
+});
+
+export const simulateInput = law({
+  name: 'Simulation/input',
+  sentence: 'Simulation passes through an input.',
+  source: STRATEGY,
+  premises: [['A', '≼', 'B']],
+  states: ['c?x → A', '≼', 'c?x → B'],
+  provided: BOUND_NAME_IS_SHARED,
+});
+
+export const simulateBlock = law({
+  name: 'Simulation/variable block',
+  sentence: 'Simulation passes through the declaration of a local variable.',
+  premises: [['A', '≼', 'B']],
+  states: ['var x • A', '≼', 'var x • B'],
+  provided: BOUND_NAME_IS_SHARED,
+});
+
+const BOTH_PARTS = [
+  ['A', '≼', 'C'],
+  ['B', '≼', 'D'],
+] as const;
+
+export const simulateSequence = law({
+  name: 'Simulation/sequence',
+  sentence: 'A sequence is simulated part by part.',
+  source: STRATEGY,
+  premises: BOTH_PARTS,
+  states: ['A; B', '≼', 'C; D'],
+});
+
+export const simulateChoice = law({
+  name: 'Simulation/external choice',
+  sentence: 'A choice is simulated branch by branch.',
+  source: STRATEGY,
+  premises: BOTH_PARTS,
+  states: ['A □ B', '≼', 'C □ D'],
+});
+
+export const simulateAlternation = law({
+  name: 'Simulation/alternation',
+  sentence:
+    'An alternation is simulated branch by branch, if the guards agree through the relation.',
+  premises: BOTH_PARTS,
+  states: ['if g → A else B fi', '≼', 'if h → C else D fi'],
+  provided: [['valid', 'R ⇒ g = h']],
+});
+
+export const simulateRecursion = law({
+  name: 'Simulation/recursion',
+  sentence: 'One recursion simulates another if its body does.',
+  source: STRATEGY,
+  premises: [['A', '≼', 'B']],
+  states: ['μ X • A', '≼', 'μ X • B'],
+});
+
+export const simulateRecursiveCall = law({
+  name: 'Simulation/recursive call',
+  sentence:
+    'Inside a recursion, the recursive calls of the two sides are taken to be in simulation.',
+  states: ['X', '≼', 'X'],
+});
