@@ -4,7 +4,10 @@ import type { Place } from '../circus/diagnostics';
 import type { Term } from '../circus/term';
 import { given } from '../circus/types';
 import type { SavedBy } from './chart';
-import { LabelCode, type Context } from './code/statements';
+import type { Context } from './code/context';
+import { triggerId } from './code/events';
+import { Resolver } from './code/resolver';
+import { actionSteps, conditionOf } from './code/statements';
 import type { Assembler, Step } from './code/steps';
 import { parseStateLabel } from './label/labels';
 import type { StateSection, Statement } from './label/syntax';
@@ -44,14 +47,14 @@ export class LabelActions {
     const { state, name, parent } = node;
     const parse = (): StateSection[] => parseStateLabel(state.label, dialect, state.place);
     const sections = (parent && findings.attempt(parse)) ?? [];
-    const code = new LabelCode(this.context, state, state.place);
+    const names = new Resolver(this.context, state, state.place);
     const steps = { entry: [] as Step[], during: [] as Step[], exit: [] as Step[] };
 
     for (const section of sections) {
-      const work = code.steps(section.statements);
+      const work = actionSteps(section.statements, names);
       const keys = new Set(section.keys.flatMap((key) => this.meaningOf(key, state.place)));
       const events = section.triggers.flatMap(
-        (on) => findings.attempt(() => code.trigger(on)) ?? [],
+        (on) => findings.attempt(() => triggerId(on, names)) ?? [],
       );
       for (const key of keys) steps[key].push(...work);
       if (events.length === 0 || keys.has('during')) continue;
@@ -76,19 +79,25 @@ export class LabelActions {
     const { name, label, transition } = segment;
     const { place } = transition;
     const id = identifier('TID', segmentId(segment));
-    const code = new LabelCode(this.context, transition.parent, place);
-    const events = label.triggers.flatMap((on) => findings.attempt(() => code.trigger(on)) ?? []);
+    const names = new Resolver(this.context, transition.parent, place);
+    const events = label.triggers.flatMap(
+      (on) => findings.attempt(() => triggerId(on, names)) ?? [],
+    );
     this.triggers.set(segment, events);
 
     const { condition } = label;
-    const test = condition && findings.attempt(() => code.condition(condition));
+    const test = condition && findings.attempt(() => conditionOf(condition, names));
     const answer = output(vocabulary.term('evaluatecondition'), id, test?.holds ?? TRUE);
     const check = this.assembler.assemble(test?.check ?? []);
     this.conditions.push(this.named(`condition_${name}`, prefix(answer, check), place));
 
     const action = (kind: string, statements: readonly Statement[]): Term => {
       const request = output(vocabulary.term(`execute${kind}`), id);
-      return this.named(`${kind}_${name}`, this.serve(request, code.steps(statements)), place);
+      return this.named(
+        `${kind}_${name}`,
+        this.serve(request, actionSteps(statements, names)),
+        place,
+      );
     };
     this.conditionActions.push(action('conditionaction', label.conditionAction));
     this.transitionActions.push(action('transitionaction', label.transitionAction));

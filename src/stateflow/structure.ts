@@ -8,7 +8,7 @@ import { Names, distinctNames } from './names';
 import { Ordering } from './ordering';
 import { dialectOf, isOn } from './settings';
 
-/** The chart, a state, or the body of a graphical function. */
+/** The chart or a state. */
 export interface Node {
   readonly state: State;
   /** Unique in the chart, and fit for an identifier. */
@@ -71,9 +71,8 @@ export function commonAncestor(first: Node, second: Node): Node {
   return first.lineage.findLast((node, depth) => second.lineage[depth] === node) as Node;
 }
 
-/** The structure of the chart or, given one of its graphical functions as `top`, of that. */
-export function structureOf(chart: Chart, findings: Findings, top = chart.root): Structure {
-  return new StructureBuilder(chart, findings).build(top);
+export function structureOf(chart: Chart, findings: Findings): Structure {
+  return new StructureBuilder(chart, findings).build();
 }
 
 class StructureBuilder {
@@ -87,8 +86,8 @@ class StructureBuilder {
     private readonly findings: Findings,
   ) {}
 
-  build(top: State): Structure {
-    const containers = containersWithin(top);
+  build(): Structure {
+    const containers = containersWithin(this.chart.root);
     for (const state of containers) this.addState(state);
     const nodes = [...new Set(this.nodes.values())];
     const root = nodes[0] as Node;

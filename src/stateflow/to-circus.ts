@@ -10,11 +10,12 @@ import type { ChartModel, DataLayout, StateLayout } from './chart-model';
 import { CArithmetic } from './code/c-arithmetic';
 import { MatlabArithmetic } from './code/matlab-arithmetic';
 import type { DataType } from './code/numbers';
-import type { Context } from './code/statements';
+import type { Context } from './code/context';
 import { Assembler } from './code/steps';
 import { DataTable } from './data';
 import { Findings } from './findings';
 import { LabelActions, type Definer } from './label-actions';
+import { Names } from './names';
 import { checkPaths } from './paths';
 import { checkSettings, dialectOf, isOn } from './settings';
 import { simulatorScope } from './simulator';
@@ -29,6 +30,8 @@ export interface ChartOptions {
   readonly intBits?: number;
   /** Other execution rules than those of `simulator.circus`. */
   readonly simulatorText?: string;
+  /** Also models printing, temporaries and calls of MATLAB functions, which proofs cannot use. */
+  readonly forSimulation?: boolean;
 }
 
 export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel {
@@ -66,13 +69,15 @@ function processName(name: string): string {
 function contextOf(
   chart: Chart,
   { nodes }: Structure,
-  { inheritedTypes = new Map(), intBits = 32, simulatorText }: ChartOptions,
+  { inheritedTypes = new Map(), intBits = 32, simulatorText, forSimulation = false }: ChartOptions,
   findings: Findings,
 ): Context {
   const saturates = isOn(chart.root, 'saturateOnIntegerOverflow');
   const isC = chart.language === 'C';
   return {
     findings,
+    forSimulation,
+    temporaries: new Names(),
     dialect: dialectOf(chart),
     arithmetic: isC ? new CArithmetic(intBits, saturates) : new MatlabArithmetic(saturates),
     data: new DataTable(chart, inheritedTypes, findings),

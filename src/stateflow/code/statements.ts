@@ -1,177 +1,173 @@
-/** The statements, conditions and triggers of one label, with their names resolved. */
+/** Conditions and statements. A call of a MATLAB function is expanded in place. */
 import { assign } from '../../circus/build';
-import { InputError, type Place } from '../../circus/diagnostics';
+import { InputError } from '../../circus/diagnostics';
 import type { Term } from '../../circus/term';
-import { DOUBLE, INTEGER } from '../../circus/types';
-import type { ChartEvent, Data, State } from '../chart';
-import { typeOfOperand, type DataTable } from '../data';
+import type { State } from '../chart';
+import { typeOfOperand } from '../data';
 import { unsupported } from '../findings';
-import type { Call, Expression, Name, Statement, Trigger } from '../label/syntax';
-import { lookUp, type Node } from '../structure';
-import { stateId, statusOf, type Vocabulary } from '../vocabulary';
-import { Translator, describeUnknown, type Meanings, type Rules } from './expressions';
+import { parseFunctionScript } from '../label/labels';
+import type { Call, Expression, Name, Statement } from '../label/syntax';
+import { isOn } from '../settings';
+import { broadcastStep } from './events';
+import { Translator, describeUnknown } from './expressions';
+import { Frame } from './frame';
 import type { Operand } from './numbers';
+import { printAction } from './printing';
+import { Resolver } from './resolver';
 import { doing, unlessFaulty, type Step } from './steps';
 
-/** All that the labels of one chart share. */
-export interface Context extends Rules {
-  readonly data: DataTable;
-  readonly nodes: ReadonlyMap<State, Node>;
-  readonly vocabulary: Vocabulary;
-  readonly origins: Map<Term, Place>;
+/** The predicate, and the steps that fault where it has no value. */
+export function conditionOf(
+  expression: Expression,
+  names: Resolver,
+): { holds: Term; check: readonly Step[] } {
+  const body = new Body(names, []);
+  const holds = body.test(expression);
+  return { holds, check: body.unlessFaulty([]) };
 }
 
-const IMPLICIT_EVENT = /^(tick|wakeup|enter|en|exit|ex|change|chg)$/;
+export function actionSteps(statements: readonly Statement[], names: Resolver): Step[] {
+  const body = new Body(names, []);
+  const steps = body.steps(statements);
+  return [...body.declarations(), ...steps];
+}
 
-export class LabelCode implements Meanings {
+function isReference(expression: Expression): expression is Name | Call {
+  return expression.kind === 'name' || expression.kind === 'call';
+}
+
+/** The code of one action, or of one call of a function. */
+class Body {
+  private readonly frame: Frame;
   private readonly translator: Translator;
 
   constructor(
-    private readonly context: Context,
-    /** Where its names are looked up. */
-    private readonly owner: State,
-    private readonly place: Place,
+    private readonly names: Resolver,
+    /** The functions whose calls have led here. */
+    private readonly callers: readonly State[],
   ) {
-    this.translator = new Translator(context, this, place);
+    this.frame = new Frame(names);
+    this.translator = new Translator(names.context, this.frame, names.place);
   }
 
-  valueOf({ kind, path }: Name | Call): Operand | undefined {
-    const data = this.dataNamed(path);
-    if (data && kind === 'call') unsupported(this.place, `arrays (an element of ${data.name})`);
-    if (!data && this.functionNamed(path)) this.refuseCall(path);
-    return data && this.context.data.datum(data).value;
+  declarations(): Step[] {
+    const temporaries = [...this.frame.temporaries.values()];
+    return temporaries.map(({ term }) => ({ kind: 'declare', variable: term }));
   }
 
-  isActive(path: readonly string[]): Term {
-    return statusOf(this.nodeNamed(path));
+  test(expression: Expression): Term {
+    return this.noted(this.translator.predicate(expression));
   }
 
-  /** The predicate, and the steps that fault where it has no value. */
-  condition(expression: Expression): { holds: Term; check: readonly Step[] } {
-    const holds = this.noted(this.translator.predicate(expression));
-    return { holds, check: unlessFaulty(this.translator.takeHazards(), []) };
-  }
-
-  /** The identifier of the event. */
-  trigger(trigger: Trigger): string {
-    const { path } = trigger;
-    const event = trigger.kind === 'name' ? this.eventNamed(path, this.owner) : undefined;
-    if (event) return this.context.vocabulary.eventId(event);
-    const name = path.join('.');
-    if (IMPLICIT_EVENT.test(name)) unsupported(this.place, `implicit events ("${name}")`);
-    if (trigger.kind === 'call') unsupported(this.place, describeUnknown(trigger));
-    return this.refuseEvent(path);
+  /** Guards the steps against the hazards of the expressions just translated. */
+  unlessFaulty(steps: readonly Step[]): readonly Step[] {
+    return unlessFaulty(this.translator.takeHazards(), steps);
   }
 
   steps(statements: readonly Statement[]): Step[] {
-    const { findings } = this.context;
+    const { findings } = this.names.context;
     return statements.flatMap((statement) => findings.attempt(() => this.step(statement)) ?? []);
   }
 
   private step(statement: Statement): readonly Step[] {
-    if (statement.kind === 'do') return [this.command(statement.expression)];
-    if (statement.kind === 'assign') return this.assignment(statement.target, statement.value);
-    const test = this.noted(this.translator.predicate(statement.test));
-    const hazards = this.translator.takeHazards();
-    const [yes, no] = [this.steps(statement.yes), this.steps(statement.no)];
-    return unlessFaulty(hazards, [{ kind: 'branch', test, yes, no }]);
+    switch (statement.kind) {
+      case 'do':
+        return this.call(statement.expression, []) ?? this.command(statement.expression);
+      case 'unpack':
+        return (
+          this.call(statement.value, statement.targets) ??
+          unsupported(this.names.place, 'several results of anything but a chart function')
+        );
+      case 'assign': {
+        const { target, value } = statement;
+        const called = this.call(value, [target]);
+        return called ?? this.unlessFaulty([this.store(target, this.translator.value(value))]);
+      }
+      case 'if': {
+        const test = this.test(statement.test);
+        const hazards = this.translator.takeHazards();
+        const [yes, no] = [this.steps(statement.yes), this.steps(statement.no)];
+        return unlessFaulty(hazards, [{ kind: 'branch', test, yes, no }]);
+      }
+    }
   }
 
-  private assignment(target: Name, source: Expression): readonly Step[] {
-    const { place, translator, context } = this;
-    const data = this.dataNamed(target.path) ?? unsupported(place, describeUnknown(target));
-    const { layout, type, isTypeAssumed } = context.data.datum(data);
-    if (!layout || layout.scope === 'input') {
-      throw new InputError(
-        place,
-        `it assigns to the ${layout ? 'input' : 'constant'} ${data.name}`,
-      );
-    }
-    const value = translator.value(source);
-    const assigned = typeOfOperand(value);
-    if (isTypeAssumed && assigned !== DOUBLE && assigned !== INTEGER) {
-      const other = assigned === 'boolean' ? assigned : assigned.name;
-      const doubt = `the inherited type of ${data.name} is taken to be double, but it may be ${other}`;
-      context.findings.warn(place, doubt);
-    }
-    const action = this.noted(assign(layout.variable, translator.stored(type, value)));
-    return unlessFaulty(translator.takeHazards(), [doing(action)]);
+  private store(target: Name, value: Operand): Step {
+    return this.write(this.frame.destination(target, value), value);
   }
 
-  private command(expression: Expression): Step {
-    if (expression.kind !== 'name' && expression.kind !== 'call') {
-      return unsupported(this.place, 'an expression used as a statement');
-    }
-    const { path } = expression;
-    if (this.functionNamed(path)) this.refuseCall(path);
-    if (expression.kind === 'name') return this.broadcast(path, undefined);
-    if (path.join() !== 'send') return unsupported(this.place, describeUnknown(expression));
-    const [event, receiver, ...rest] = expression.args;
-    if (event?.kind !== 'name' || (receiver && receiver.kind !== 'name') || rest.length > 0) {
-      throw new InputError(this.place, '"send" takes an event and, if it is directed, a state');
-    }
-    return this.broadcast(event.path, receiver && this.nodeNamed(receiver.path));
+  private write(destination: Operand, value: Operand): Step {
+    const source = this.translator.stored(typeOfOperand(destination), value);
+    return doing(this.noted(assign(destination.term, source)));
   }
 
-  private broadcast(path: readonly string[], directedAt: Node | undefined): Step {
-    const { place, context } = this;
-    const event =
-      (directedAt && this.eventNamed(path, directedAt.state)) ??
-      this.eventNamed(path, this.owner) ??
-      this.refuseEvent(path);
-    const receiver =
-      directedAt ??
-      context.nodes.get(event.parent) ??
-      unsupported(place, 'a broadcast of an event that belongs to a box or a function');
-    if (!directedAt && path.length === 1 && receiver.parent) {
-      context.findings.unconfirmed(
-        place,
-        "a broadcast of a state's own event executes that state only",
-      );
+  private command(expression: Expression): readonly Step[] {
+    const { names } = this;
+    if (!isReference(expression)) unsupported(names.place, 'an expression used as a statement');
+    const name = expression.path.join('.');
+    if (expression.kind === 'name' || name === 'send') return [broadcastStep(expression, names)];
+    if (name !== 'fprintf' && name !== 'disp')
+      unsupported(names.place, describeUnknown(expression));
+    if (!names.context.forSimulation) unsupported(names.place, `printing in a proof ("${name}")`);
+
+    const args = expression.args.map(
+      (arg) => this.frame.textOf(arg) ?? this.translator.value(arg).term,
+    );
+    const [format, ...values] = name === 'disp' ? ['%s\n', ...args] : args;
+    if (typeof format !== 'string') unsupported(names.place, 'printing to a file');
+    return this.unlessFaulty([doing(printAction(format, values, names.place))]);
+  }
+
+  /** Nothing, unless the expression is a call of one of the chart's functions. */
+  private call(expression: Expression, targets: readonly Name[]): readonly Step[] | undefined {
+    const { names } = this;
+    if (!isReference(expression) || this.frame.hides(expression)) return undefined;
+    const callee = names.function(expression.path);
+    if (!callee) return undefined;
+    const { inputs, outputs, body } = parseFunctionScript(this.scriptOf(callee), callee.place);
+    const args = expression.kind === 'call' ? expression.args : [];
+    if (args.length !== inputs.length || targets.length > outputs.length) {
+      throw new InputError(names.place, `the call of ${callee.name} does not fit its signature`);
     }
-    if (!receiver.parent && receiver.children.length === 0) {
-      unsupported(place, 'a broadcast in a chart that has no states');
+
+    const inner = new Body(new Resolver(names.context, callee, callee.place), [
+      ...this.callers,
+      callee,
+    ]);
+    const passing = inputs.flatMap((input, i) => this.pass(args[i] as Expression, input, inner));
+    const entering = this.unlessFaulty(passing);
+    const work = inner.steps(body);
+    const returning = targets.map((target, i) =>
+      this.store(target, inner.translator.value({ kind: 'name', path: outputs.slice(i, i + 1) })),
+    );
+    return [...inner.declarations(), ...entering, ...work, ...returning];
+  }
+
+  private scriptOf(callee: State): string {
+    const { place, context } = this.names;
+    const refuse = (what: string): never => unsupported(place, `${what} ("${callee.name}")`);
+    if (isOn(callee, 'truthTable.isTruthTable')) refuse('truth tables');
+    if (isOn(callee, 'simulink.isSimulinkFcn')) refuse('Simulink functions');
+    if (!isOn(callee, 'eml.isEML')) refuse('graphical functions');
+    if (!context.forSimulation) refuse('MATLAB functions in a proof');
+    if (context.dialect.language !== 'MATLAB') refuse('MATLAB functions in a C chart');
+    if (this.callers.includes(callee)) refuse('recursive functions');
+    return callee.properties.get('eml.script') ?? '';
+  }
+
+  private pass(argument: Expression, parameter: string, inner: Body): Step[] {
+    const text = this.frame.textOf(argument);
+    if (text !== undefined) {
+      inner.frame.texts.set(parameter, text);
+      return [];
     }
-    const fields = { event: context.vocabulary.eventId(event), receiver: stateId(receiver) };
-    return { kind: 'broadcast', record: context.vocabulary.record('BROADCAST', fields) };
+    const value = this.translator.value(argument);
+    return [this.write(inner.frame.declare(parameter, value), value)];
   }
 
   private noted(term: Term): Term {
-    const { origins } = this.context;
-    if (term.op !== 'literal' && !origins.has(term)) origins.set(term, this.place);
+    const { context, place } = this.names;
+    if (term.op !== 'literal' && !context.origins.has(term)) context.origins.set(term, place);
     return term;
-  }
-
-  private dataNamed(path: readonly string[]): Data | undefined {
-    return lookUp(path, this.owner, (state) => state.data);
-  }
-
-  private eventNamed(path: readonly string[], owner: State): ChartEvent | undefined {
-    return lookUp(path, owner, (state) => state.events);
-  }
-
-  private functionNamed(path: readonly string[]): State | undefined {
-    return lookUp(path, this.owner, (state) => state.states.filter((s) => s.kind === 'function'));
-  }
-
-  private nodeNamed(path: readonly string[]): Node {
-    const { nodes } = this.context;
-    const state = lookUp(path, this.owner, ({ states }) => states.filter((s) => nodes.has(s)));
-    if (state) return nodes.get(state) as Node;
-    return unsupported(
-      this.place,
-      `"${path.join('.')}", which names no state that is visible here`,
-    );
-  }
-
-  private refuseCall(path: readonly string[]): never {
-    return unsupported(this.place, `chart functions ("${path.join('.')}")`);
-  }
-
-  private refuseEvent(path: readonly string[]): never {
-    const name = path.join('.');
-    const isMessage = this.dataNamed(path)?.properties.get('message.isMessage') === '1';
-    if (isMessage) unsupported(this.place, `messages ("${name}")`);
-    return unsupported(this.place, `"${name}", which names no event that is visible here`);
   }
 }

@@ -138,6 +138,7 @@ export class CodeParser {
       unsupported(tokens.place, `the statement "${first}"`);
     }
     if (tokens.accept('++', '--')) return this.update(this.reference(), first.charAt(0), ONE);
+    if (tokens.accept('[')) return this.unpacking();
     if (kind !== 'name') return { kind: 'do', expression: this.expression() };
 
     const start = tokens.position;
@@ -153,6 +154,18 @@ export class CodeParser {
     if (tokens.sees('=')) unsupported(tokens.place, 'a chain of assignments');
     if (text === '=') return { kind: 'assign', target: this.target(target), value };
     return this.update(target, this.operator(text.charAt(0)), value);
+  }
+
+  /** After `[`. */
+  private unpacking(): Statement {
+    const { tokens } = this;
+    const targets: Name[] = [];
+    for (; !tokens.accept(']'); tokens.skip(',')) {
+      if (tokens.peek().kind !== 'name') unsupported(tokens.place, 'arrays and ignored results');
+      targets.push(this.target(this.reference()));
+    }
+    tokens.expect('=');
+    return { kind: 'unpack', targets, value: this.expression() };
   }
 
   private target(reference: Name | Call): Name {

@@ -28,6 +28,8 @@ export type Expression =
 export type Statement =
   /** `x += e` and `x++` are spelt out as `x = x + e`. */
   | { readonly kind: 'assign'; readonly target: Name; readonly value: Expression }
+  /** `[a, b] = f(…)` */
+  | { readonly kind: 'unpack'; readonly targets: readonly Name[]; readonly value: Expression }
   /** A broadcast or a function call. */
   | { readonly kind: 'do'; readonly expression: Expression }
   | {

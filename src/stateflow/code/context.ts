@@ -1,0 +1,18 @@
+import type { Place } from '../../circus/diagnostics';
+import type { Term } from '../../circus/term';
+import type { State } from '../chart';
+import type { DataTable } from '../data';
+import type { Names } from '../names';
+import type { Node } from '../structure';
+import type { Vocabulary } from '../vocabulary';
+import type { Rules } from './expressions';
+
+/** All that the labels of one chart share while they are translated. */
+export interface Context extends Rules {
+  readonly forSimulation: boolean;
+  readonly data: DataTable;
+  readonly temporaries: Names;
+  readonly nodes: ReadonlyMap<State, Node>;
+  readonly vocabulary: Vocabulary;
+  readonly origins: Map<Term, Place>;
+}
