@@ -40,7 +40,7 @@ const OWN_NAMES: Setting = { nameOf: (named) => named.name || String((named as T
 const GAP = symbol('…');
 const COMMA = symbol(',');
 /** From this length on, a chain of else-ifs is set without nesting. */
-const LONG_CHAIN = 3;
+const LONG_CHAIN = 4;
 const INFIX_BY_OP = new Map(INFIXES.map((infix) => [infix.op, infix]));
 
 class Shaper {
@@ -301,13 +301,16 @@ class Shaper {
     for (let next = elseIf(first); next; next = elseIf(next)) chain.push(next);
     if (chain.length < LONG_CHAIN) chain.length = 1;
     const links = chain.map((node, depth) => {
-      const branches = runsOf(node, 2).map((index) => {
-        if (index === undefined) return GAP;
-        const head = spaced(indent(indent(this.operand(node, index, LEVEL.or))), symbol('⟼'));
+      const branches = runsOf(node, 2).map((index, position) => {
+        const opening = (head: Doc): Doc =>
+          position === 0 ? group(depth > 0 ? BREAK : [], keyword('if'), SPACE, head) : head;
+        if (index === undefined) return opening(GAP);
+        const guard = indent(indent(this.operand(node, index, LEVEL.or)));
+        const head = opening(spaced(guard, symbol('⟼')));
         const goesOn = index === 2 && depth < chain.length - 1;
-        return goesOn ? [head, SPACE] : hanging(head, this.operand(node, index + 1));
+        return goesOn ? head : hanging(head, this.operand(node, index + 1));
       });
-      return spaced(keyword('if'), joined(branches, [BREAK, symbol('▯'), SPACE]));
+      return joined(branches, [BREAK, symbol('▯'), SPACE]);
     });
     const endings = chain.map(() => keyword('fi'));
     return group(links, BREAK, filled(endings, []));

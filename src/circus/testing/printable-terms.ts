@@ -209,7 +209,7 @@ export class RandomTerms {
       () => make('guard', [guard(), action()]),
       () => make('alternation', [guard(), action()]),
       () => make('alternation', [guard(), action(), guard(), action(), guard(), action()]),
-      () => [1, 2, 3].reduce((rest) => b.ifElse(guard(), action(), rest), action()),
+      () => [1, 2, 3, 4].reduce((rest) => b.ifElse(guard(), action(), rest), action()),
       () => this.prefix(this.pick(CHANNELS), depth - 1),
       () => {
         const sets = [this.names(LEFT), this.channels(), this.names(RIGHT)];
