@@ -1,11 +1,39 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Plugin } from 'vite';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
-export default defineConfig({
+/** Users of the command line do not install tree-sitter-c, so its grammar goes into the build. */
+const copyGrammar: Plugin = {
+  name: 'copy-grammar',
+  generateBundle() {
+    const fileName = 'tree-sitter-c.wasm';
+    const path = createRequire(import.meta.url).resolve(`tree-sitter-c/${fileName}`);
+    this.emitFile({ type: 'asset', fileName, source: readFileSync(path) });
+  },
+};
+
+const commandLine: ViteUserConfig = {
+  plugins: [copyGrammar],
+  publicDir: false,
+  // One bundle starts faster than many packages. web-tree-sitter must find its own wasm.
+  ssr: { noExternal: true, external: ['web-tree-sitter'] },
+  build: {
+    outDir: 'dist/cli',
+    target: 'node20',
+    rolldownOptions: { output: { chunkFileNames: '[name].js' } },
+  },
+};
+
+const page: ViteUserConfig = {
   // Relative addresses let any static host serve the page under any path.
   base: './',
   plugins: [react()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/page' },
-  test: { include: ['{src,wasm}/**/*.test.{ts,tsx}'], testTimeout: 120_000 },
-});
+  // Monaco is large, and is loaded after the page is up.
+  build: { outDir: 'dist/page', chunkSizeWarningLimit: 4000, reportCompressedSize: false },
+  test: { include: ['{src,wasm}/**/*.test.{ts,tsx}'], testTimeout: 120_000, hookTimeout: 120_000 },
+};
+
+export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? commandLine : page));

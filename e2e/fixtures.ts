@@ -1,0 +1,70 @@
+import { test as base, expect, type Page } from '@playwright/test';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+
+/** The page as a user meets it. */
+class ProofPage {
+  constructor(readonly page: Page) {}
+
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  region(name: string) {
+    return this.page.getByRole('region', { name, exact: true });
+  }
+
+  get state() {
+    return this.page.getByRole('status', { name: 'State of the proof' });
+  }
+
+  async expectStep(number: number) {
+    await expect(this.region('Next step').getByRole('heading')).toHaveText(`Step ${number}`);
+  }
+
+  async open(button: string, files: Parameters<Page['setInputFiles']>[1]) {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.button(button).click();
+    await (await chooser).setFiles(files);
+  }
+
+  async runToTheEnd(verdict: string) {
+    await this.button('Run to the end').click();
+    await expect(this.state).toHaveText(verdict);
+  }
+
+  async typeAtTheTop(text: string) {
+    await this.page.locator('.monaco-editor .view-lines').click({ position: { x: 40, y: 8 } });
+    await this.page.keyboard.press('Control+Home');
+    await this.page.keyboard.insertText(text);
+  }
+}
+
+export const test = base.extend<{ app: ProofPage }, { address: string }>({
+  /** The production build, served by the built command. */
+  address: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from it.
+    async ({}, use) => {
+      const server = spawn(process.execPath, ['dist/cli/main.js', '--port', '0', '--json']);
+      await use(JSON.parse(String(await once(server.stdout, 'data'))).url);
+      server.kill();
+    },
+    { scope: 'worker' },
+  ],
+
+  /** Every test also fails on a console error, bad LaTeX or a request to another origin. */
+  app: async ({ page, context, address }, use) => {
+    const faults: string[] = [];
+    context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    context.on('weberror', (error) => faults.push(String(error.error())));
+    context.on('request', (request) => {
+      if (new URL(request.url()).origin !== new URL(address).origin) faults.push(request.url());
+    });
+    await page.goto(address);
+    const app = new ProofPage(page);
+    await app.expectStep(1);
+    await use(app);
+    await expect(page.locator('.katex-error, .notice')).toHaveCount(0, { timeout: 1000 });
+    expect(faults).toEqual([]);
+  },
+});

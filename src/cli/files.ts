@@ -1,0 +1,100 @@
+/** Turns the paths on the command line into the engine's inputs. */
+import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, extname, join, resolve, sep } from 'node:path';
+import { InputError, Unsupported } from '../circus/diagnostics';
+import type { InputFile, Inputs } from '../goal/problem';
+
+export interface SourceOptions {
+  readonly chart?: string;
+  readonly I?: readonly string[];
+  readonly D?: readonly string[];
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'permission denied',
+};
+
+function onDisk<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError({ file: path }, CAUSES[code] ?? message);
+  }
+}
+
+function withForwardSlashes(path: string): string {
+  return path.replaceAll(sep, '/');
+}
+
+export function readInput(path: string): InputFile {
+  return { name: withForwardSlashes(path), bytes: onDisk(path, () => readFileSync(path)) };
+}
+
+export function writeOutput(path: string, text: string): void {
+  onDisk(path, () => writeFileSync(path, text));
+}
+
+function isFolder(path: string): boolean {
+  return onDisk(path, () => statSync(path)).isDirectory();
+}
+
+function hasExtension(path: string, extension: string): boolean {
+  return extname(path).toLowerCase() === extension;
+}
+
+/** Hidden entries and links to folders are left out. */
+function filesUnder(folder: string): string[] {
+  return onDisk(folder, () => readdirSync(folder, { withFileTypes: true }))
+    .filter((entry) => !entry.name.startsWith('.'))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      return entry.isDirectory() ? filesUnder(path) : [path];
+    })
+    .sort();
+}
+
+function filesOf(source: string): string[] {
+  if (isFolder(source)) {
+    return filesUnder(source).filter(
+      (path) => hasExtension(path, '.c') || hasExtension(path, '.h'),
+    );
+  }
+  if (!hasExtension(source, '.zip')) return [source];
+  const message = 'a zip as a source is not supported yet: unpack it and name the folder';
+  throw new Unsupported([{ place: { file: source }, message }]);
+}
+
+/** A header that is there but cannot be read must not pass for a missing one. */
+function readHeader(path: string): Uint8Array | undefined {
+  try {
+    if (!statSync(path).isFile()) return undefined;
+  } catch {
+    return undefined;
+  }
+  return readInput(path).bytes;
+}
+
+export function readInputs(
+  modelPath: string,
+  sourcePaths: readonly string[],
+  options: SourceOptions,
+): Inputs {
+  const model = readInput(modelPath);
+  const { chart, I: included = [], D: defines } = options;
+  for (const folder of included) {
+    if (!isFolder(folder)) throw new InputError({ file: folder }, '-I needs a folder');
+  }
+  const files = [...new Map(sourcePaths.flatMap(filesOf).map((p) => [resolve(p), p])).values()];
+  const headers = files.filter((path) => hasExtension(path, '.h'));
+  const sources = files.filter((path) => !hasExtension(path, '.h')).map(readInput);
+  if (sources.length === 0) {
+    throw new InputError({ file: sourcePaths.join(', ') }, 'there is no C file here');
+  }
+  const folders = new Set([...included, ...headers.map((header) => dirname(header))]);
+  const includeDirectories = [...folders].map(withForwardSlashes);
+  return { model, sources, readFile: readHeader, chart, includeDirectories, defines };
+}

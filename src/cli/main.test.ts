@@ -1,0 +1,185 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { parseDocument } from '../circus/parser';
+import { EXIT_CODES, type Verdict } from '../proof/views';
+
+const CASE = 'fixtures/cases/AbsoluteValue';
+const MODEL = `${CASE}/AbsoluteValue.mdl`;
+const PAPER = `${CASE}/paper.c`;
+
+// Inside node_modules, the build finds web-tree-sitter as an installed copy would.
+mkdirSync('node_modules/.cache', { recursive: true });
+const scratch = mkdtempSync('node_modules/.cache/cli-');
+const main = join(scratch, 'cli/main.js');
+
+beforeAll(async () => {
+  write('package.json', '{ "type": "module" }');
+  await build({
+    logLevel: 'error',
+    build: { ssr: 'src/cli/main.ts', outDir: join(scratch, 'cli') },
+  });
+});
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function write(name: string, text: string) {
+  const path = join(scratch, name);
+  mkdirSync(join(path, '..'), { recursive: true });
+  writeFileSync(path, text);
+  return path;
+}
+
+function run(...words: string[]) {
+  return spawnSync(process.execPath, [main, ...words], { encoding: 'utf8' });
+}
+
+/** The one object on standard output, whose verdict must agree with the exit code. */
+function json(...words: string[]) {
+  const { stdout, status } = run(...words, '--json');
+  const said = JSON.parse(stdout);
+  expect(status, said.message).toBe(EXIT_CODES[(said.verdict ?? 'proved') as Verdict]);
+  return said;
+}
+
+describe('verify and check', () => {
+  test('a proof has five phases, and its script checks against that code only', () => {
+    const script = join(scratch, 'paper.proof');
+    const proved = json('verify', MODEL, PAPER, '--script', script);
+    expect(proved).toMatchObject({ verdict: 'proved', solverCalls: 0, counterexample: null });
+    expect(proved.phases.filter((phase: { steps: number }) => phase.steps > 0)).toHaveLength(5);
+    expect(json('check', script, MODEL, PAPER)).toMatchObject({
+      verdict: 'proved',
+      phases: proved.phases,
+    });
+    expect(json('check', script, MODEL, `${CASE}/strict-guard.c`).verdict).not.toBe('proved');
+  });
+
+  test('a file that is no script is an error', () => {
+    expect(json('check', PAPER, MODEL, PAPER).verdict).toBe('error');
+  });
+
+  test('wrong code is refuted, with the inputs in a table', () => {
+    const { status, stdout } = run('verify', MODEL, `${CASE}/strict-guard.c`);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/^refuted: [^]*step +u\n[^]*Then y is .* in the chart/);
+  });
+
+  test('out of time is stuck', () => {
+    const said = json('verify', MODEL, PAPER, '--timeout', '0.001');
+    expect(said).toMatchObject({
+      verdict: 'stuck',
+      message: expect.stringMatching(/^Out of time/),
+    });
+  });
+
+  test('a source may be a folder, with its headers in another below it', () => {
+    cpSync(PAPER, write('my project/code.c', ''));
+    cpSync(`${CASE}/rtwtypes.h`, write('my project/include/rtwtypes.h', ''));
+    const { status, stdout } = run('verify', MODEL, join(scratch, 'my project'));
+    expect(stdout).toMatch(/^proved: [^]*Binding:\n[^]*AbsoluteValue_U\.u/);
+    expect(status).toBe(0);
+  });
+
+  test('-I and -D reach the preprocessor', () => {
+    const text = readFileSync(PAPER, 'utf8').replace('u < 0.0', 'u < LIMIT');
+    const words = ['model', MODEL, write('macro/code.c', text), '-I', CASE];
+    expect(json(...words, '-DLIMIT=2.5').circus).toContain('< 2.5');
+    expect(json(...words).message).toContain('LIMIT');
+  });
+});
+
+describe('failures', () => {
+  test.each([
+    [['prove'], "unknown command 'prove'"],
+    [['verify', MODEL], "missing required argument 'source'"],
+    [['verify', MODEL, PAPER, '--fast'], "unknown option '--fast'"],
+    [['verify', MODEL, PAPER, '--timeout', 'soon'], '--timeout'],
+    [['verify', MODEL, PAPER, '--chart', 'Other'], 'no chart named "Other"'],
+    [['verify', MODEL, PAPER, '-I', 'nowhere'], 'nowhere: no such file or folder'],
+    [['verify', 'missing.mdl', PAPER], 'missing.mdl: no such file or folder'],
+    [['verify', MODEL, 'docs'], 'docs: there is no C file here'],
+    [['verify', MODEL, `${CASE}/syntax-error.c`], /syntax-error\.c:\d+/],
+    [['inspect', PAPER], 'paper.c'],
+    [['--port', '70000'], '--port'],
+  ])('%j is an error', (words, cause) => {
+    expect(json(...words)).toMatchObject({
+      verdict: 'error',
+      message: expect.stringMatching(cause),
+    });
+  });
+
+  test('what does not exist yet is unsupported, by name', () => {
+    const options = [
+      '--assume',
+      '--invariant',
+      '--bind',
+      '--set',
+      '--sample-time',
+      '--certificate',
+    ];
+    const said = json('verify', MODEL, PAPER, ...options.flatMap((option) => [option, 'x']));
+    expect(said.verdict).toBe('unsupported');
+    for (const option of options) expect(said.message).toContain(option);
+    expect(json('simulate', MODEL, '--steps', '3').verdict).toBe('unsupported');
+    expect(json('verify', MODEL, write('code.zip', 'PK')).verdict).toBe('unsupported');
+  });
+
+  test('without --json a failure goes to standard error', () => {
+    expect(run('prove')).toMatchObject({
+      status: 4,
+      stdout: '',
+      stderr: expect.stringMatching(/^error: /),
+    });
+  });
+});
+
+describe('the other commands', () => {
+  test('model prints Circus that the parser reads, or LaTeX', () => {
+    const scope = parseDocument(run('model', MODEL, PAPER).stdout, 'printed');
+    expect(scope.definitions.size).toBe(4);
+    expect(scope.definition('Simulator')).toBeDefined();
+    expect(run('model', MODEL, '--latex').stdout).toContain('\\circprocess');
+  });
+
+  test('inspect counts what is in the chart', () => {
+    const counts = { states: 2, junctions: 2, transitions: 6, unsupported: [] };
+    expect(json('inspect', MODEL).charts).toMatchObject([counts]);
+  });
+
+  test('laws lists each law with its provisos', () => {
+    const { laws } = json('laws');
+    expect(laws.some((law: { provisos: string[] }) => law.provisos.length > 0)).toBe(true);
+    const text = run('laws').stdout;
+    for (const { name, latex } of laws) {
+      expect(text).toContain(name);
+      expect(latex).not.toBe('');
+    }
+  });
+
+  test('help is a success', () => {
+    expect(json('verify', '--help').help).toContain('--timeout');
+  });
+
+  test('the server is on loopback, and serves the page and nothing beside it', async () => {
+    write('page/index.html', '<title>page</title>');
+    const server = spawn(process.execPath, [main, '--port', '0', '--json']);
+    try {
+      const { url } = JSON.parse(String(await once(server.stdout, 'data')));
+      const { hostname, port } = new URL(url);
+      expect(hostname).toBe('127.0.0.1');
+      expect(await (await fetch(url)).text()).toBe('<title>page</title>');
+      expect((await fetch(url, { method: 'POST' })).status).toBe(405);
+      for (const path of ['/../package.json', '/%2e%2e/cli/main.js', '/%']) {
+        const [response] = await once(get({ hostname, port, path }), 'response');
+        expect(response.resume().statusCode).toBe(404);
+      }
+      expect(json('--port', port).message).toContain('in use');
+    } finally {
+      server.kill();
+    }
+  });
+});

@@ -1,0 +1,147 @@
+/** The commands and their options. Each loads its code only when it runs, to start quickly. */
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { InputError, Unsupported } from '../circus/diagnostics';
+import { failureReport } from '../proof/report';
+import type { ModelOptions, ProofOptions } from './commands';
+import { success, verdictOutcome, type Outcome } from './outcome';
+
+const COMMAND_LINE = { file: 'command line' };
+
+/** Options that have no implementation yet. Ignoring one would change what a verdict means. */
+const PLANNED = [
+  '--assume <expr>',
+  '--invariant <expr>',
+  '--bind <file>',
+  '--set <name=value>',
+  '--sample-time <seconds>',
+  '--certificate <out>',
+];
+
+function notYet(names: readonly string[]): Unsupported {
+  const message = (name: string): string => `${name} is not supported yet`;
+  return new Unsupported(names.map((name) => ({ place: COMMAND_LINE, message: message(name) })));
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function seconds(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
+  return Number(text);
+}
+
+function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 65536) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
+}
+
+function withModelOptions(command: Command): Command {
+  const planned = PLANNED.map((flags) => new Option(flags).hideHelp());
+  for (const option of planned) command.addOption(option);
+  return command
+    .option('--chart <name>', 'the chart, by name or block path')
+    .hook('preAction', () => {
+      const given = planned.filter((option) => option.attributeName() in command.opts());
+      if (given.length > 0) throw notYet(given.map((option) => `--${option.name()}`));
+    });
+}
+
+function withSourceOptions(command: Command): Command {
+  return withModelOptions(command)
+    .option('-I <dir>', 'look for headers in this folder too', collect)
+    .option('-D <name[=value]>', 'define a macro', collect);
+}
+
+function withProofOptions(command: Command): Command {
+  return withSourceOptions(command)
+    .argument('<model>', 'a .mdl or .slx file')
+    .argument('<source...>', 'C files, or folders of them')
+    .option('--timeout <seconds>', 'give up after this long, as stuck', seconds);
+}
+
+function addCommands(program: Command, finish: (outcome: Outcome) => void): void {
+  const commands = (): Promise<typeof import('./commands')> => import('./commands');
+
+  program
+    .command('serve')
+    .description('serve the page on this machine only (the default)')
+    .option('--port <number>', 'the port; 0 takes any free one', port)
+    .action(async (options: { port?: number }) => {
+      const url = await (await import('./serve')).servePage(options.port);
+      finish(success({ url }, `chartproof is at ${url} (Ctrl+C stops it)`));
+    });
+
+  withProofOptions(program.command('verify'))
+    .description('prove that the C implements the chart')
+    .option('--script <out>', 'write the steps taken to this file')
+    .action(async (model: string, sources: string[], options: ProofOptions) => {
+      finish(await (await commands()).verify(model, sources, options));
+    });
+
+  withProofOptions(program.command('check').argument('<proof>', 'a script'))
+    .description('replay a script against the chart and the C')
+    .action(async (proof: string, model: string, sources: string[], options: ProofOptions) => {
+      finish(await (await commands()).check(proof, model, sources, options));
+    });
+
+  withSourceOptions(program.command('model <model> [source...]'))
+    .description('print the Circus models')
+    .option('--latex', 'in LaTeX')
+    .action(async (model: string, sources: string[], options: ModelOptions) => {
+      finish(await (await commands()).model(model, sources, options));
+    });
+
+  withModelOptions(program.command('inspect <model>'))
+    .description('list the charts, and what in them is unsupported')
+    .action(async (model: string, options: { chart?: string }) => {
+      finish((await commands()).inspect(model, options.chart));
+    });
+
+  program
+    .command('laws')
+    .description('list the laws')
+    .action(async () => finish((await commands()).laws()));
+
+  program
+    .command('simulate', { hidden: true })
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(() => {
+      throw notYet(['simulate']);
+    });
+}
+
+async function outcomeOf(words: readonly string[]): Promise<Outcome> {
+  let help = '';
+  let outcome: Outcome | undefined;
+  const program = new Command('chartproof')
+    .description('Proves that a C program implements a Stateflow chart, by Circus refinement.')
+    .option('--json', 'print one JSON object')
+    .addHelpText('after', '\nExit codes: 0 proved, 1 refuted, 2 stuck, 3 unsupported, 4 error.')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ writeOut: (text) => (help += text), writeErr: () => undefined })
+    .exitOverride();
+  addCommands(program, (result) => (outcome = result));
+
+  const hasNoCommand = /^(--port|$)/.test(words.find((word) => word !== '--json') ?? '');
+  try {
+    await program.parseAsync(hasNoCommand ? ['serve', ...words] : words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) return verdictOutcome(failureReport(error));
+    if (error.exitCode !== 0) {
+      const cause = error.code === 'commander.help' ? 'unknown command' : error.message;
+      const reason = `${cause.replace(/^error: /, '')}\nSee chartproof --help.`;
+      return verdictOutcome(failureReport(new InputError(COMMAND_LINE, reason)));
+    }
+  }
+  return outcome ?? success({ help }, help);
+}
+
+/** Gives the exit code. */
+export async function runCommandLine(words: readonly string[]): Promise<number> {
+  const { exitCode, json, text } = await outcomeOf(words);
+  if (words.includes('--json')) process.stdout.write(`${JSON.stringify(json, null, 2)}\n`);
+  else (exitCode > 2 ? process.stderr : process.stdout).write(`${text.trimEnd()}\n`);
+  return exitCode;
+}

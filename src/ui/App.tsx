@@ -1,0 +1,53 @@
+import { useState, type DragEvent, type ReactNode } from 'react';
+import { ChartPane } from './ChartPane';
+import { CodePane } from './CodePane';
+import { readDropped } from './files';
+import { Header } from './Header';
+import { openFiles } from './project-store';
+import { dismissNotice, useProof } from './proof-store';
+import { ProofPane } from './ProofPane';
+import { SidePane } from './SidePane';
+
+function Notice(): ReactNode {
+  const notice = useProof((state) => state.notice);
+  if (!notice) return null;
+  return (
+    <p className="notice" role="alert">
+      {notice}
+      <button onClick={dismissNotice}>Dismiss</button>
+    </p>
+  );
+}
+
+export function App(): ReactNode {
+  const [dragging, setDragging] = useState(false);
+  const carriesFiles = (event: DragEvent): boolean => event.dataTransfer.types.includes('Files');
+  const over = (event: DragEvent): void => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    setDragging(true);
+  };
+  const drop = (event: DragEvent): void => {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    setDragging(false);
+    openFiles(readDropped(event.dataTransfer));
+  };
+  return (
+    <div className="app" onDragOverCapture={over} onDropCapture={drop}>
+      <Header />
+      <div className="inputs">
+        <ChartPane />
+        <CodePane />
+      </div>
+      <ProofPane />
+      <SidePane />
+      <Notice />
+      {dragging && (
+        <div className="drop-zone" onDragLeave={() => setDragging(false)}>
+          Drop a model, C files and headers, or a folder. They stay on this computer.
+        </div>
+      )}
+    </div>
+  );
+}

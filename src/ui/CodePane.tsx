@@ -1,0 +1,97 @@
+/** The C, the Circus models and the script, as tabs. */
+import { Suspense, lazy, useState, type ReactNode } from 'react';
+import { decodeSource } from '../c/tokens';
+import type { InputFile } from '../goal/problem';
+import { baseName, isCode, isSource, namesOf } from './project';
+import { choose, showFile, useProject } from './project-store';
+import { showNotice, useProof } from './proof-store';
+import { useAnswer } from './use-answer';
+
+const TABS = ['C', 'Circus', 'Script'] as const;
+
+function PlainCode({ file }: { file: InputFile }): ReactNode {
+  return <pre className="listing">{decodeSource(file.bytes)}</pre>;
+}
+
+const Editor = lazy(() =>
+  import('./Editor').then(
+    (module) => ({ default: module.Editor }),
+    () => {
+      showNotice('The editor could not be loaded, so the C is read-only.');
+      return { default: PlainCode };
+    },
+  ),
+);
+
+function EngineText({ method }: { method: 'circus' | 'script' }): ReactNode {
+  return (
+    <pre className="listing" tabIndex={0}>
+      {useAnswer(method)}
+    </pre>
+  );
+}
+
+function FileChoice({ shown }: { shown: string }): ReactNode {
+  const { files, excluded } = useProject((state) => state.project);
+  const names = namesOf(files, isCode).sort((a, b) => Number(isSource(b)) - Number(isSource(a)));
+  const isShared = (name: string): boolean =>
+    names.some((other) => other !== name && baseName(other) === baseName(name));
+  const isUsed = !excluded.includes(shown);
+  const toggle = (): void =>
+    choose({ excluded: isUsed ? [...excluded, shown] : excluded.filter((n) => n !== shown) });
+  return (
+    <>
+      <select aria-label="File" value={shown} onChange={(event) => showFile(event.target.value)}>
+        {names.map((name) => (
+          <option key={name} value={name}>
+            {isShared(name) ? name : baseName(name)}
+            {excluded.includes(name) && ' (not used)'}
+          </option>
+        ))}
+      </select>
+      {isSource(shown) && (!isUsed || names.filter(isSource).length > 1) && (
+        <label title="Whether this file is part of the program">
+          <input type="checkbox" checked={isUsed} onChange={toggle} /> use
+        </label>
+      )}
+    </>
+  );
+}
+
+export function CodePane(): ReactNode {
+  const [tab, setTab] = useState<(typeof TABS)[number]>('C');
+  const file = useProject(({ project, shown }) => project.files.find((f) => f.name === shown));
+  const generation = useProject((state) => state.generation);
+  const hasProof = useProof((state) => state.view !== undefined);
+  return (
+    <section className="code" aria-label="Code">
+      <div className="pane-title">
+        <div role="tablist">
+          {TABS.map((name) => (
+            <button key={name} role="tab" aria-selected={tab === name} onClick={() => setTab(name)}>
+              {name}
+            </button>
+          ))}
+        </div>
+        {tab === 'C' && file && <FileChoice shown={file.name} />}
+      </div>
+      {/* The editor stays mounted behind the other tabs, to keep its undo history. */}
+      <div className="tab" role="tabpanel" hidden={tab !== 'C'}>
+        {file && (
+          <Suspense fallback={<PlainCode file={file} />}>
+            <Editor key={generation} file={file} />
+          </Suspense>
+        )}
+      </div>
+      {tab !== 'C' && (
+        <div className="tab" role="tabpanel">
+          {hasProof ? (
+            <EngineText key={tab} method={tab === 'Circus' ? 'circus' : 'script'} />
+          ) : (
+            <p className="request">This appears once the chart and the C have been read.</p>
+          )}
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,106 @@
+import { useRef, type ChangeEvent, type ReactNode } from 'react';
+import { readPicked } from './files';
+import { openExample, openFiles, openProject, useProject } from './project-store';
+import { exportScript, useProof } from './proof-store';
+
+function ProjectMenu(): ReactNode {
+  const { examples, earlier, project } = useProject();
+  const open = (value: string): void => {
+    const example = examples.find(({ title }) => title === value);
+    const former = earlier[Number(value)];
+    if (example) void openExample(example);
+    else if (former) openProject(former);
+  };
+  const group = (label: string, correct: boolean): ReactNode => (
+    <optgroup label={label}>
+      {examples
+        .filter((example) => example.correct === correct)
+        .map(({ title }) => (
+          <option key={title}>{title}</option>
+        ))}
+    </optgroup>
+  );
+  return (
+    <select
+      aria-label="Example"
+      value={project.isExample ? project.title : 'current'}
+      onChange={(event) => open(event.target.value)}
+    >
+      {!project.isExample && <option value="current">{project.title}</option>}
+      {earlier.length > 0 && (
+        <optgroup label="Your earlier files">
+          {earlier.map(({ title }, i) => (
+            <option key={i} value={i}>
+              {title}
+            </option>
+          ))}
+        </optgroup>
+      )}
+      {group('Examples: correct code', true)}
+      {group('Examples: wrong code', false)}
+    </select>
+  );
+}
+
+function Picker({ label, folder }: { label: string; folder?: boolean }): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  const picked = ({ target }: ChangeEvent<HTMLInputElement>): void => {
+    openFiles(readPicked([...(target.files ?? [])]));
+    target.value = ''; // So that the same file can be picked again.
+  };
+  const kind = folder ? { webkitdirectory: '' } : { accept: '.mdl,.slx,.xml,.c,.h,.inc' };
+  return (
+    <>
+      <button onClick={() => input.current?.click()}>{label}</button>
+      <input ref={input} type="file" multiple hidden onChange={picked} {...kind} />
+    </>
+  );
+}
+
+function PhaseTrack(): ReactNode {
+  const phases = useProof((state) => state.view?.phases);
+  const running = useProof((state) => state.progress?.phase);
+  return (
+    <ol className="track" aria-label="Phases">
+      {phases?.map(({ name, status: settled }, i) => {
+        let status = settled;
+        if (running !== undefined && i <= running) status = i < running ? 'done' : 'current';
+        return (
+          <li key={name} className={status} title={name} aria-current={status === 'current'}>
+            <span className="dot">{status === 'done' ? '✓' : i + 1}</span>
+            <span className="name">{name}</span>
+          </li>
+        );
+      })}
+    </ol>
+  );
+}
+
+function Badge(): ReactNode {
+  const verdict = useProof(({ view, opened }) => (view?.report ?? opened?.failure)?.verdict);
+  const isWaiting = useProof(({ opened }) => (opened?.charts.length ?? 0) > 1 && !opened?.outline);
+  const edited = useProject((state) => state.edited);
+  const shown = edited || isWaiting ? undefined : verdict;
+  return (
+    <span className={`badge ${shown ?? ''}`} role="status" aria-label="State of the proof">
+      {shown ?? (edited ? 'edited' : 'open')}
+    </span>
+  );
+}
+
+export function Header(): ReactNode {
+  const hasProof = useProof((state) => state.view !== undefined);
+  return (
+    <header className="top">
+      <h1>chartproof</h1>
+      <ProjectMenu />
+      <Picker label="Open files" />
+      <Picker label="Open folder" folder />
+      <button disabled={!hasProof} onClick={exportScript}>
+        Export script
+      </button>
+      <PhaseTrack />
+      <Badge />
+    </header>
+  );
+}

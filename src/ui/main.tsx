@@ -1,0 +1,10 @@
+import 'katex/dist/katex.min.css';
+import { createRoot } from 'react-dom/client';
+import { App } from './App';
+import { start } from './project-store';
+import './styles/base.css';
+import './styles/inputs.css';
+import './styles/proof.css';
+
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+void start();

@@ -1,0 +1,41 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import type { Example } from './files';
+import { NO_PROJECT, problemFiles, withFiles, withText, type Project } from './project';
+
+const files = (...names: string[]) => names.map((name) => ({ name, bytes: new Uint8Array() }));
+const names = (project: Project) => project.files.map(({ name }) => name);
+const own = withFiles(NO_PROJECT, files('p/m.slx', 'p/src/m.c', 'p/src/m.h'));
+const example = { ...own, isExample: true };
+
+test.each([
+  ['a model with its C starts afresh', own, ['n.mdl', 'n.c'], []],
+  ['a model alone clears an example', example, ['n.mdl'], []],
+  ['a model alone keeps the user’s C', own, ['n.mdl'], names(own)],
+  ['C alone replaces the program of an example', example, ['n.c'], ['p/m.slx', 'p/src/m.h']],
+  ['C alone joins the user’s program', own, ['n.c'], names(own)],
+  ['a file replaces the one of its name', own, ['m.c'], ['p/m.slx', 'p/src/m.h']],
+])('%s', (_, project, opened, kept) => {
+  expect(names(withFiles(project, files(...opened)))).toEqual([...kept, ...opened]);
+});
+
+test('an edited example is the user’s own', () => {
+  const edited = withText(example, 'p/src/m.c', 'int x;');
+  expect(edited.isExample).toBe(false);
+  expect(new TextDecoder().decode(problemFiles(edited)?.sources[0]?.bytes)).toBe('int x;');
+});
+
+test('a C file that is not used can still be included', () => {
+  const problem = problemFiles({ ...own, excluded: ['p/src/m.c'] });
+  expect(problem?.sources).toEqual([]);
+  expect(problem?.includable).toHaveLength(2);
+});
+
+test('the examples are cases, and the menu says rightly which are correct', () => {
+  const examples: Example[] = JSON.parse(readFileSync('public/examples/index.json', 'utf8'));
+  const verdicts = readFileSync('fixtures/cases/cases.tsv', 'utf8');
+  for (const { folder, files: listed, correct } of examples) {
+    expect(verdicts).toContain(`${folder}\t${listed[1]}\t\t${correct ? 'proved' : 'refuted'}`);
+    for (const name of listed) expect(existsSync(`public/examples/${folder}/${name}`)).toBe(true);
+  }
+});

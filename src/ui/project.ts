@@ -1,0 +1,84 @@
+/** The user's files, as a value. No operation here changes a project in place. */
+import type { InputFile } from '../goal/problem';
+import type { ProblemFiles } from '../worker/protocol';
+
+export interface Project {
+  readonly title: string;
+  /** An example as it came, so nothing is lost when it is left. */
+  readonly isExample: boolean;
+  readonly files: readonly InputFile[];
+  readonly model: string | undefined;
+  readonly chart: string | undefined;
+  /** C files that are not part of the program. */
+  readonly excluded: readonly string[];
+}
+
+export const NO_PROJECT: Project = {
+  title: '',
+  isExample: true,
+  files: [],
+  model: undefined,
+  chart: undefined,
+  excluded: [],
+};
+
+export function isModel(name: string): boolean {
+  return /\.(mdl|slx|xml)$/i.test(name);
+}
+
+export function isSource(name: string): boolean {
+  return /\.c$/i.test(name);
+}
+
+export function isCode(name: string): boolean {
+  return /\.(c|h|inc)$/i.test(name);
+}
+
+export function baseName(path: string): string {
+  return path.replace(/^.*\//, '');
+}
+
+export function namesOf(files: readonly InputFile[], test: (name: string) => boolean): string[] {
+  return files.map(({ name }) => name).filter(test);
+}
+
+/**
+ * A model with its C starts a new project, and so does a model opened over an example. C opened
+ * over an example replaces its program. Anything else is added, and replaces a file of its name.
+ */
+export function withFiles(project: Project, opened: readonly InputFile[]): Project {
+  const models = namesOf(opened, isModel);
+  const model = models.find((name) => !/\.xml$/i.test(name)) ?? models[0];
+  const hasSources = namesOf(opened, isSource).length > 0;
+  const base = model && (hasSources || project.isExample) ? NO_PROJECT : project;
+  const isReplaced = (name: string): boolean =>
+    (base.isExample && hasSources && isSource(name)) ||
+    opened.some((file) => file.name === name || file.name === baseName(name));
+  const kept = base.files.filter(({ name }) => !isReplaced(name));
+  const chosen = model ?? base.model;
+  return {
+    title: baseName(chosen ?? opened[0]?.name ?? ''),
+    isExample: false,
+    files: [...kept, ...opened],
+    model: chosen,
+    chart: model ? undefined : base.chart,
+    excluded: base.excluded.filter((name) => !isReplaced(name)),
+  };
+}
+
+export function withText(project: Project, name: string, text: string): Project {
+  const edited = { name, bytes: new TextEncoder().encode(text) };
+  return {
+    ...project,
+    title: project.isExample ? `${project.title} (edited)` : project.title,
+    isExample: false,
+    files: project.files.map((file) => (file.name === name ? edited : file)),
+  };
+}
+
+export function problemFiles({ files, model, chart, excluded }: Project): ProblemFiles | undefined {
+  const modelFile = files.find(({ name }) => name === model);
+  const includable = files.filter(({ name }) => isCode(name));
+  const sources = includable.filter(({ name }) => isSource(name) && !excluded.includes(name));
+  return modelFile && { model: modelFile, sources, includable, chart };
+}

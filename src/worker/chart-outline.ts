@@ -1,0 +1,32 @@
+import { isJunction, type End, type Junction, type State } from '../stateflow/chart';
+import type { StateOutline } from './protocol';
+
+function endName(node: End['node']): string {
+  if (!node) return '';
+  return isJunction(node) ? junctionName(node) : node.name;
+}
+
+function junctionName({ kind, id }: Junction): string {
+  return kind === 'history' ? 'history' : `j${id}`;
+}
+
+export function chartOutline(state: State, parallel = false): StateOutline {
+  const hasRegions = /^SET_/.test(state.properties.get('decomposition') ?? '');
+  const isShown = (part: { commentedOut: boolean }): boolean => !part.commentedOut;
+  const label = state.kind === 'chart' ? '' : state.label.trim();
+  return {
+    name: state.name,
+    actions: label.startsWith(state.name)
+      ? label.slice(state.name.length).replace(/^[\s/]+/, '')
+      : label,
+    parallel,
+    children: state.states
+      .filter((child) => isShown(child) && child.kind !== 'note')
+      .map((child) => chartOutline(child, hasRegions)),
+    transitions: state.transitions.filter(isShown).map(({ source, destination, label }) => ({
+      from: endName(source.node),
+      to: endName(destination.node),
+      label: label === '?' ? '' : label,
+    })),
+  };
+}

@@ -1,0 +1,46 @@
+/** The page's end of the protocol. */
+import type { Answer, Message, Method, Progress, Request } from './protocol';
+
+interface Waiting {
+  readonly resolve: (answer: never) => void;
+  readonly reject: (error: Error) => void;
+}
+
+export class EngineClient {
+  private readonly worker = new Worker(new URL('./engine.worker.ts', import.meta.url), {
+    type: 'module',
+  });
+  private readonly waiting = new Map<number, Waiting>();
+  private requests = 0;
+  private crash: Error | undefined;
+
+  constructor(onProgress: (progress: Progress) => void) {
+    this.worker.onmessage = ({ data }: MessageEvent<Message>): void => {
+      if (data.kind === 'progress') return onProgress(data.progress);
+      const caller = this.waiting.get(data.id);
+      this.waiting.delete(data.id);
+      if (data.kind === 'answer') caller?.resolve(data.answer as never);
+      else caller?.reject(new Error(data.message));
+    };
+    this.worker.onerror = ({ message }): void => {
+      this.crash = new Error(`The prover stopped: ${message || 'it could not be loaded'}.`);
+      for (const caller of this.waiting.values()) caller.reject(this.crash);
+      this.waiting.clear();
+    };
+  }
+
+  ask<M extends Method>(method: M, ...args: Request<M>['args']): Promise<Answer<M>> {
+    return new Promise((resolve, reject) => {
+      if (this.crash) return reject(this.crash);
+      const request: Request<M> = { id: this.requests++, method, args };
+      this.waiting.set(request.id, { resolve, reject });
+      this.worker.postMessage(request);
+    });
+  }
+
+  /** Questions still open are never answered, so nothing stale reaches the page. */
+  close(): void {
+    this.worker.onmessage = this.worker.onerror = null;
+    this.worker.terminate();
+  }
+}

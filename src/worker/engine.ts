@@ -1,0 +1,137 @@
+/** A proof session for the page. Long work goes in slices, so that messages get through. */
+import type { CParser } from '../c/c-parser';
+import { InputError, Unsupported } from '../circus/diagnostics';
+import { printDocument } from '../circus/document';
+import type { Inputs, Problem } from '../goal/problem';
+import { stateProblem } from '../goal/state-problem';
+import { failureReport } from '../proof/report';
+import { Session } from '../proof/session';
+import type { AlternativeView, Latex, MoveView, ProofView, StepView } from '../proof/views';
+import { onOneLine, readModel, selectChart } from '../stateflow/read-model';
+import { chartOutline } from './chart-outline';
+import type { EngineApi, Extent, Opened, ProblemFiles, Progress, StateOutline } from './protocol';
+
+const SLICE_MILLISECONDS = 40;
+
+function inputsOf({ model, sources, includable, chart }: ProblemFiles): Inputs {
+  const byName = new Map(includable.map(({ name, bytes }) => [name, bytes]));
+  const folders = includable.map(({ name }) => name.replace(/\/?[^/]*$/, '') || '.');
+  const includeDirectories = [...new Set(folders)];
+  return { model, sources, chart, includeDirectories, readFile: (path) => byName.get(path) };
+}
+
+function faultsOf(error: unknown): Opened['faults'] {
+  if (error instanceof InputError) return [{ place: error.place, message: error.reason }];
+  return error instanceof Unsupported ? error.findings : [];
+}
+
+export class Engine implements EngineApi {
+  private opened: { problem: Problem; session: Session } | undefined;
+  private cancelled = false;
+
+  constructor(
+    private readonly loadParser: () => Promise<CParser>,
+    private readonly onProgress: (progress: Progress) => void,
+  ) {}
+
+  private get current(): { problem: Problem; session: Session } {
+    if (!this.opened) throw new Error('No problem is open.');
+    return this.opened;
+  }
+
+  async open(files: ProblemFiles): Promise<Opened> {
+    let charts: string[] = [];
+    let outline: StateOutline | undefined;
+    try {
+      const model = readModel(files.model);
+      charts = model.charts.map(({ name }) => onOneLine(name));
+      const chart = selectChart(model, files.chart);
+      outline = { ...chartOutline(chart.root), name: onOneLine(chart.name) };
+      if (files.sources.length === 0) return { charts, outline, faults: [] };
+      const problem = stateProblem(inputsOf(files), await this.loadParser());
+      const session = new Session(problem);
+      this.opened = { problem, session };
+      return { charts, outline, view: session.view(), basis: session.report(), faults: [] };
+    } catch (error) {
+      return { charts, outline, failure: failureReport(error), faults: faultsOf(error) };
+    }
+  }
+
+  accept(): Promise<ProofView> {
+    this.current.session.accept();
+    return this.settle();
+  }
+
+  redirect(choice: number): Promise<ProofView> {
+    this.current.session.redirect(choice);
+    return this.settle();
+  }
+
+  run(extent: Extent): Promise<ProofView> {
+    return this.settle(this.current.session.run(extent));
+  }
+
+  undo(): ProofView {
+    this.current.session.undo();
+    return this.view();
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+  }
+
+  view(): ProofView {
+    return this.current.session.view();
+  }
+
+  alternatives(): AlternativeView[] {
+    return this.current.session.alternatives();
+  }
+
+  moves(phase: number, from: number, count: number): MoveView[] {
+    return this.current.session.moves(phase, from, count);
+  }
+
+  /** The page may ask for steps that an undo has just taken back. */
+  steps(from: number, count: number): StepView[] {
+    const { session } = this.current;
+    const length = Math.min(count, session.progress().steps - from);
+    return Array.from({ length }, (_, i) => session.step(from + i));
+  }
+
+  goal(afterSteps?: number): Latex {
+    const { session } = this.current;
+    return session.goal(afterSteps && Math.min(afterSteps, session.progress().steps));
+  }
+
+  circus(): string {
+    const { chart, implementation } = this.current.problem;
+    return printDocument([chart.process, implementation], { width: 72 });
+  }
+
+  script(): string {
+    return this.current.session.script();
+  }
+
+  /** Does the work and, if the proof is then stuck, looks for a counterexample. */
+  private async settle(work?: Iterator<void>): Promise<ProofView> {
+    this.cancelled = false;
+    if (work) await this.inSlices(work, false);
+    if (!this.cancelled) await this.inSlices(this.current.session.conclude(), true);
+    return this.view();
+  }
+
+  private async inSlices(work: Iterator<void>, searching: boolean): Promise<void> {
+    let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    while (!work.next().done) {
+      if (performance.now() < sliceEnd) continue;
+      this.onProgress({ ...this.current.session.progress(), searching });
+      await new Promise((resume) => setTimeout(resume));
+      if (this.cancelled) {
+        work.return?.();
+        return;
+      }
+      sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    }
+  }
+}

@@ -1,0 +1,18 @@
+import { loadCParser } from '../../wasm/c-parser-browser';
+import { failureReport } from '../proof/report';
+import { Engine } from './engine';
+import type { Message, Request } from './protocol';
+
+function send(message: Message): void {
+  self.postMessage(message);
+}
+
+const engine = new Engine(loadCParser, (progress) => send({ kind: 'progress', progress }));
+
+self.onmessage = async ({ data: { id, method, args } }: MessageEvent<Request>): Promise<void> => {
+  try {
+    send({ kind: 'answer', id, answer: await Reflect.apply(engine[method], engine, args) });
+  } catch (error) {
+    send({ kind: 'fault', id, message: failureReport(error).message });
+  }
+};

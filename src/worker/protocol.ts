@@ -1,0 +1,74 @@
+/** What the page and the engine say to each other. All of it is plain data. */
+import type { Place } from '../circus/diagnostics';
+import type { InputFile } from '../goal/problem';
+import type { AlternativeView, Latex, MoveView, ProofView, Report, StepView } from '../proof/views';
+
+export interface ProblemFiles {
+  readonly model: InputFile;
+  readonly sources: readonly InputFile[];
+  /** All that an `#include` may name. */
+  readonly includable: readonly InputFile[];
+  readonly chart: string | undefined;
+}
+
+export interface StateOutline {
+  readonly name: string;
+  /** The label after the name. */
+  readonly actions: string;
+  readonly parallel: boolean;
+  readonly children: readonly StateOutline[];
+  /** `from` is empty for a default transition. */
+  readonly transitions: readonly { from: string; to: string; label: string }[];
+}
+
+/** As much as could be read of the files, and then either a proof or a failure. */
+export interface Opened {
+  readonly charts: readonly string[];
+  readonly outline?: StateOutline;
+  readonly view?: ProofView;
+  /** What the claim rests on, before any step. */
+  readonly basis?: Report;
+  readonly failure?: Report;
+  readonly faults: readonly { readonly place: Place; readonly message: string }[];
+}
+
+export type Extent = 'move' | 'phase' | 'end';
+
+export interface Progress {
+  readonly phase: number;
+  readonly steps: number;
+  /** The proof is stuck, and a counterexample is being looked for. */
+  readonly searching: boolean;
+}
+
+/** One engine serves one problem: terms are never freed, so the next gets a new worker. */
+export interface EngineApi {
+  open(files: ProblemFiles): Promise<Opened>;
+  accept(): Promise<ProofView>;
+  redirect(choice: number): Promise<ProofView>;
+  run(extent: Extent): Promise<ProofView>;
+  undo(): ProofView;
+  /** Ends the run in progress, which keeps the steps it took. */
+  cancel(): void;
+  view(): ProofView;
+  alternatives(): AlternativeView[];
+  moves(phase: number, from: number, count: number): MoveView[];
+  steps(from: number, count: number): StepView[];
+  goal(afterSteps?: number): Latex;
+  circus(): string;
+  script(): string;
+}
+
+export type Method = keyof EngineApi;
+export type Answer<M extends Method> = Awaited<ReturnType<EngineApi[M]>>;
+
+export interface Request<M extends Method = Method> {
+  readonly id: number;
+  readonly method: M;
+  readonly args: Parameters<EngineApi[M]>;
+}
+
+export type Message =
+  | { readonly kind: 'answer'; readonly id: number; readonly answer: unknown }
+  | { readonly kind: 'fault'; readonly id: number; readonly message: string }
+  | { readonly kind: 'progress'; readonly progress: Progress };
