@@ -139,7 +139,7 @@ export const synchronise = law({
   name: 'Hidden synchronisation',
   sentence: 'When both sides wait for the same hidden event, it happens and leaves no trace.',
   states: [hidden('c → A; L', 'c → B; K'), '=', hidden('A; L', 'B; K')],
-  provided: IS_INTERNAL,
+  provided: [['channelIn', 'c', 'I']],
 });
 
 export const synchroniseVisibly = law({

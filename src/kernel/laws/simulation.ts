@@ -2,11 +2,6 @@
 import { law } from '../law';
 import { STRATEGY } from './sources';
 
-const BOUND_NAME_IS_SHARED = [
-  ['notFree', 'x', 'R'],
-  ['notFree', 'x', 'abstract ∪ concrete'],
-] as const;
-
 export const forwardSimulation = law({
   name: 'Forward simulation',
   sentence:
@@ -66,7 +61,7 @@ export const simulateInput = law({
   source: STRATEGY,
   premises: [['A', '≼', 'B']],
   states: ['c?x → A', '≼', 'c?x → B'],
-  provided: BOUND_NAME_IS_SHARED,
+  provided: [['notFree', 'x', 'R']],
 });
 
 export const simulateBlock = law({
@@ -74,7 +69,7 @@ export const simulateBlock = law({
   sentence: 'Simulation passes through the declaration of a local variable.',
   premises: [['A', '≼', 'B']],
   states: ['var x • A', '≼', 'var x • B'],
-  provided: BOUND_NAME_IS_SHARED,
+  provided: [['notFree', 'x', 'R']],
 });
 
 const BOTH_PARTS = [
