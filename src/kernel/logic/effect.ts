@@ -20,6 +20,8 @@ export interface Effect {
   readonly safe: Term[];
 }
 
+/** In the name of a variable that stands for what a local starts with. No text can spell it. */
+const ARBITRARY = '#';
 let unknownValues = 0;
 
 export function valueAfter(effect: Effect, expression: Term): Term {
@@ -82,9 +84,8 @@ function run(term: Term, effect: Effect, callers: readonly Definition[]): boolea
     case 'alternation':
       return isIfElse(term) && branch(term, effect, callers);
     case 'block': {
-      // No text can spell this name, so it is a value that nothing else constrains.
       const local = arg(term, 0);
-      const arbitrary = variable(`${local.name}#${unknownValues++}`, local.type);
+      const arbitrary = variable(`${local.name}${ARBITRARY}${unknownValues++}`, local.type);
       return shadowing([local], [arbitrary], effect, () => run(arg(term, 1), effect, callers));
     }
     case 'call': {
@@ -112,6 +113,9 @@ function agreement(left: Effect, right: Effect, ignored: Mask): Term[] {
 
 /** The predicate that says: where `given` holds, both fragments end, and in the same state. */
 export function sameEffect(given: Term, first: Term, second: Term): Term | undefined {
+  // Code can build such a name, and would then constrain a value that must be arbitrary.
+  const mentioned = [given, first, second].flatMap(freeVariables);
+  if (mentioned.some(({ name }) => name.includes(ARBITRARY))) return undefined;
   const [left, right] = [effectOf(first), effectOf(second)];
   if (!left || !right) return undefined;
   return implies(given, and([...left.safe, ...right.safe, ...agreement(left, right, 0n)]));
