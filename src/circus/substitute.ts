@@ -30,7 +30,8 @@ export function substitute(term: Term, substitution: Substitution): Term {
     replaced |= frameOf(target).free;
     inserted |= frameOf(source).free;
   }
-  refuseOverlap(writes & inserted, 'may be changed by the action');
+  // A lone assignment does all its reading before it writes.
+  if (term.op !== 'assign') refuseOverlap(writes & inserted, 'may be changed by the action');
 
   const done = new Map<Term, Term>();
   const visit = (node: Term): Term => {

@@ -102,6 +102,16 @@ export const simulateAlternation = law({
   provided: [['valid', 'R ⇒ g = h']],
 });
 
+export const simulateVanishingTest = law({
+  name: 'Simulation/vanishing test',
+  sentence: 'A test of the old state is not needed if one action simulates both of its branches.',
+  premises: [
+    ['A', '≼', 'C'],
+    ['B', '≼', 'C'],
+  ],
+  states: ['if g → A else B fi', '≼', 'C'],
+});
+
 export const simulateRecursion = law({
   name: 'Simulation/recursion',
   sentence: 'One recursion simulates another if its body does.',
