@@ -1,0 +1,123 @@
+/** The verdict, and the words that go with it. */
+import { InputError, Unsupported, describePlace, type Place } from '../circus/diagnostics';
+import { printTerm } from '../circus/print';
+import { arg, subterms, type Term } from '../circus/term';
+import { provesClaim } from '../goal/claim';
+import { laws } from '../kernel/laws';
+import type { Refinement } from '../kernel/theorem';
+import type { Context } from '../strategy/context';
+import type { ProofState } from '../strategy/derivation';
+import { PHASES, phaseOf } from '../strategy/strategy';
+import type { Stuck } from '../strategy/tactic';
+import type { Ending } from './branch';
+import type { Counterexample, Report } from './views';
+
+type Outcome = Pick<Report, 'verdict' | 'message'>;
+
+export function failureReport(error: unknown): Report {
+  const isExpected = error instanceof InputError || error instanceof Unsupported;
+  const text = error instanceof Error ? error.message : String(error);
+  return {
+    verdict: error instanceof Unsupported ? 'unsupported' : 'error',
+    message: isExpected ? text : `An internal fault of chartproof stopped the work: ${text}`,
+    scope: '',
+    assumptions: [],
+    warnings: [],
+    phases: [],
+    solverCalls: 0,
+    counterexample: null,
+    binding: [],
+    refinementLaws: [],
+  };
+}
+
+function fragment(
+  label: string,
+  term: Term | undefined,
+  origins?: ReadonlyMap<Term, Place>,
+): string[] {
+  if (!term) return [];
+  const place =
+    origins &&
+    [term, ...term.args, ...subterms(term)].map((part) => origins.get(part)).find(Boolean);
+  const text = printTerm(term, { width: 90, budget: 80 }).replaceAll('\n', '\n  ');
+  return [`${label}${place ? ` (near ${describePlace(place)})` : ''}:\n  ${text}`];
+}
+
+function stuckMessage(stuck: Stuck, state: ProofState, { code, chartOrigins }: Context): string {
+  const { chart, code: theirs, assumed } = stuck.goal ?? { chart: state.calculation.theorem.right };
+  const advice = theirs
+    ? 'Compare the two. If the C is right, it relies on a fact or a form that the strategy does not find.'
+    : 'If you redirected the proof, undo that step.';
+  return [
+    `Stuck in ${PHASES[phaseOf(state)]?.name.toLowerCase()}. ${stuck.message}`,
+    ...fragment('Chart', chart, chartOrigins),
+    ...fragment('C', theirs, code.origins),
+    ...fragment('Known here', assumed),
+    ...(theirs || !stuck.goal ? [advice] : []),
+  ].join('\n');
+}
+
+function refutation({ inputs, output, chartValue, codeValue }: Counterexample): Outcome {
+  const message = `In step ${inputs.length} of this run, the chart gives ${output} = ${chartValue} and the C gives ${codeValue}.`;
+  return { verdict: 'refuted', message };
+}
+
+function outcomeOf(context: Context, state: ProofState, ending: Ending | undefined): Outcome {
+  const { problem } = context;
+  if (!state.calculation.outer && provesClaim(problem, state.calculation.theorem)) {
+    const message = `The C implements the chart ${problem.chart.name}, for every input sequence of every length.`;
+    return { verdict: 'proved', message };
+  }
+  const obstacle = ending?.obstacle;
+  if (obstacle instanceof Unsupported) return { verdict: 'unsupported', message: obstacle.message };
+  if (obstacle) return { verdict: 'stuck', message: stuckMessage(obstacle, state, context) };
+  const phase = PHASES[Math.min(phaseOf(state), PHASES.length - 1)];
+  return {
+    verdict: 'stuck',
+    message: `The proof stops, unfinished, in ${phase?.name.toLowerCase()}.`,
+  };
+}
+
+function warningsOf(refinements: readonly Refinement[]): string[] {
+  const warnings = refinements.flatMap(({ law, statement }) => {
+    if (law === laws.chaosRefinement)
+      return 'The chart may run for ever within a step, and then nothing is claimed of the C.';
+    if (law !== laws.dropFault) return [];
+    return `A fault of the chart was not shown to be unreachable (${arg(statement, 0).name}). After it, nothing is claimed of the C.`;
+  });
+  return [...new Set(warnings)];
+}
+
+export interface Standing {
+  readonly state: ProofState;
+  /** Present if the strategy has no step from `state`. */
+  readonly ending: Ending | undefined;
+  readonly stepsByPhase: readonly number[];
+  readonly counterexample: Counterexample | undefined;
+  readonly warnings: readonly string[];
+}
+
+export function reportOn(context: Context, standing: Standing): Report {
+  const { problem } = context;
+  const outcome = outcomeOf(context, standing.state, standing.ending);
+  const counterexample = outcome.verdict === 'proved' ? undefined : standing.counterexample;
+  const refinements = standing.state.calculation.theorem.refinements();
+  const uses = new Map<string, number>();
+  for (const { law } of refinements) uses.set(law.name, (uses.get(law.name) ?? 0) + 1);
+  return {
+    ...(counterexample ? refutation(counterexample) : outcome),
+    scope: problem.scope,
+    assumptions: problem.assumptions,
+    warnings: [
+      ...new Set([...problem.warnings, ...problem.chart.warnings]),
+      ...warningsOf(refinements),
+      ...standing.warnings,
+    ],
+    phases: PHASES.map(({ name }, phase) => ({ name, steps: standing.stepsByPhase[phase] ?? 0 })),
+    solverCalls: 0,
+    counterexample: counterexample ?? null,
+    binding: problem.ports.map((port) => ({ chart: port.chartName, code: port.variable.name })),
+    refinementLaws: [...uses].map(([name, count]) => ({ name, uses: count })),
+  };
+}

@@ -1,0 +1,263 @@
+/** A proof as its user works on it. The page and the command line are thin shells over this. */
+import { printLatex } from '../circus/latex';
+import { make } from '../circus/term';
+import type { Problem } from '../goal/problem';
+import { alternativesTo } from '../strategy/applicable';
+import { contextOf, type Context } from '../strategy/context';
+import { findCounterexample } from '../strategy/counterexample';
+import {
+  calculationsOf,
+  initialState,
+  type Calculation,
+  type ProofState,
+  type Step,
+} from '../strategy/derivation';
+import { PHASES, phaseOf } from '../strategy/strategy';
+import { Stuck } from '../strategy/tactic';
+import { Branch, type Ending } from './branch';
+import { reportOn } from './report';
+import { describeStep, readScript, writeScript, type Command } from './script';
+import { stepView } from './step-view';
+import type {
+  AlternativeView,
+  Counterexample,
+  Latex,
+  MoveView,
+  ProofView,
+  Report,
+  StepView,
+} from './views';
+
+const GOAL_LAYOUT = { width: 84, budget: 700 };
+
+/** The first `taken` steps of the branch are the proof so far, and the next is the one proposed. */
+interface Point {
+  readonly branch: Branch;
+  readonly taken: number;
+}
+
+function finish(work: Iterator<void>): void {
+  while (!work.next().done);
+}
+
+export class Session {
+  private readonly context: Context;
+  private readonly start: ProofState;
+  private point: Point;
+  /** The point before each action of the user's. */
+  private readonly history: Point[] = [];
+  private readonly byUser = new Set<Step>();
+  private search: { readonly found: Counterexample | undefined } | undefined;
+  /** Why the replay of a script stopped short, if it did. */
+  private replayFailure: Stuck | undefined;
+  private readonly warnings: string[] = [];
+
+  constructor(problem: Problem) {
+    this.context = contextOf(problem);
+    this.start = initialState(problem.chart.process);
+    this.point = { branch: Branch.from(this.start, this.context), taken: 0 };
+  }
+
+  accept(): void {
+    if (!this.proposal()) return;
+    this.history.push(this.point);
+    this.advance();
+  }
+
+  undo(): void {
+    this.point = this.history.pop() ?? this.point;
+    this.replayFailure = undefined;
+  }
+
+  alternatives(): AlternativeView[] {
+    const { taken } = this.point;
+    return this.otherSteps().map((step, choice) => ({ choice, step: stepView(step, taken, true) }));
+  }
+
+  redirect(choice: number): void {
+    const chosen = this.otherSteps()[choice];
+    if (!chosen) throw new RangeError(`There is no alternative ${choice} at this step.`);
+    this.history.push(this.point);
+    this.take(chosen);
+  }
+
+  /** Yields often. To cancel, stop iterating: the steps taken so far are kept. */
+  *run(extent: 'move' | 'phase' | 'end'): Generator<void, void> {
+    const first = yield* this.awaitProposal();
+    if (!first) return;
+    this.history.push(this.point);
+    const isInPhase = (step: Step): boolean => phaseOf(step.before) === phaseOf(first.before);
+    yield* this.acceptWhile(
+      (step) =>
+        extent === 'end' || (isInPhase(step) && (extent === 'phase' || step.move === first.move)),
+    );
+  }
+
+  /** If the strategy has stopped short of a proof, looks for inputs that tell the two sides apart. */
+  *conclude(): Generator<void, void> {
+    yield* this.awaitProposal();
+    if (this.search || !this.ending()?.obstacle) return;
+    this.search = { found: yield* findCounterexample(this.context.problem) };
+  }
+
+  *replay(script: string, file: string): Generator<void, void> {
+    const commands = readScript(script, file);
+    this.history.push(this.point);
+    for (const command of commands) {
+      const from = this.point.taken;
+      yield* this.obey(command, `${file}:${command.line}`);
+      if (this.ending()?.obstacle) return;
+      const taken = this.point.branch.steps.slice(from, this.point.taken).map(describeStep);
+      if (command.record.length > 0 && taken.join() !== command.record.join()) {
+        this.warnings.push(
+          `${file}:${command.line}: the steps taken are not the ones recorded there.`,
+        );
+      }
+    }
+  }
+
+  script(): string {
+    const next = this.point.branch.steps[this.point.taken];
+    return writeScript(this.takenSteps(), this.byUser, phaseOf(next?.before ?? this.state()));
+  }
+
+  progress(): { phase: number; steps: number } {
+    return { phase: Math.min(phaseOf(this.state()), PHASES.length - 1), steps: this.point.taken };
+  }
+
+  view(): ProofView {
+    const next = this.proposal();
+    const { chart, implementation } = this.context.problem;
+    const current = phaseOf(next?.before ?? this.state());
+    const counts = this.stepsByPhase();
+    return {
+      chart: chart.name,
+      claim: printLatex(
+        make('refines', [chart.process.definition?.body ?? chart.process, implementation]),
+      ),
+      phases: PHASES.map(({ name }, phase) => ({
+        name,
+        status: phase < current ? 'done' : phase === current ? 'current' : 'waiting',
+        steps: counts[phase] ?? 0,
+        moves: this.movesOf(phase).length,
+      })),
+      steps: this.point.taken,
+      next: next && stepView(next, this.point.taken, false),
+      canUndo: this.history.length > 0,
+      report: next ? undefined : this.report(),
+    };
+  }
+
+  moves(phase: number, from: number, count: number): MoveView[] {
+    return this.movesOf(phase).slice(from, from + count);
+  }
+
+  step(number: number): StepView {
+    const step = number < this.point.taken ? this.point.branch.steps[number] : undefined;
+    if (!step) throw new RangeError(`Step ${number} has not been taken.`);
+    return stepView(step, number, this.byUser.has(step));
+  }
+
+  /** What the chart has been refined to after that many steps. */
+  goal(afterSteps: number = this.point.taken): Latex {
+    const state = this.point.branch.steps[afterSteps - 1]?.after ?? this.start;
+    return printLatex((calculationsOf(state)[0] as Calculation).theorem.right, GOAL_LAYOUT);
+  }
+
+  report(): Report {
+    return reportOn(this.context, {
+      state: this.state(),
+      ending: this.ending(),
+      stepsByPhase: this.stepsByPhase(),
+      counterexample: this.ending() && this.search?.found,
+      warnings: this.warnings,
+    });
+  }
+
+  private *obey(command: Command, place: string): Generator<void, void> {
+    if (command.kind === 'run') {
+      yield* this.acceptWhile((step) => phaseOf(step.before) <= command.phase);
+    } else if (command.kind === 'accept') {
+      const end = this.point.taken + command.count;
+      yield* this.acceptWhile(() => this.point.taken < end);
+    } else {
+      yield* this.awaitProposal();
+      const chosen = this.otherSteps().find((step) => describeStep(step) === command.step);
+      if (chosen) this.take(chosen);
+      else this.replayFailure = new Stuck(`${place}: the law ${command.step} does not apply.`);
+    }
+  }
+
+  private *acceptWhile(isWanted: (step: Step) => boolean): Generator<void, void> {
+    for (
+      let step = yield* this.awaitProposal();
+      step && isWanted(step);
+      step = yield* this.awaitProposal()
+    ) {
+      this.advance();
+      yield;
+    }
+  }
+
+  private advance(): void {
+    this.point = { ...this.point, taken: this.point.taken + 1 };
+    this.replayFailure = undefined;
+  }
+
+  private take(chosen: Step): void {
+    const { branch, taken } = this.point;
+    this.byUser.add(chosen);
+    this.point = { branch: branch.fork(taken, chosen, this.context), taken };
+    this.advance();
+  }
+
+  private *awaitProposal(): Generator<void, Step | undefined> {
+    const { branch, taken } = this.point;
+    yield* branch.reach(taken);
+    return branch.steps[taken];
+  }
+
+  private proposal(): Step | undefined {
+    const { branch, taken } = this.point;
+    finish(branch.reach(taken));
+    return branch.steps[taken];
+  }
+
+  private otherSteps(): Step[] {
+    const proposed = this.proposal();
+    return proposed ? alternativesTo(proposed) : [];
+  }
+
+  private ending(): Ending | undefined {
+    const { branch, taken } = this.point;
+    const ending = taken === branch.steps.length ? branch.ending : undefined;
+    if (ending || !this.replayFailure) return ending;
+    return { state: branch.steps[taken]?.before ?? this.start, obstacle: this.replayFailure };
+  }
+
+  private state(): ProofState {
+    return (
+      this.ending()?.state ?? this.point.branch.steps[this.point.taken - 1]?.after ?? this.start
+    );
+  }
+
+  private takenSteps(): Step[] {
+    return this.point.branch.steps.slice(0, this.point.taken);
+  }
+
+  private stepsByPhase(): number[] {
+    const phases = this.takenSteps().map((step) => phaseOf(step.before));
+    return PHASES.map((_, phase) => phases.filter((other) => other === phase).length);
+  }
+
+  private movesOf(phase: number): MoveView[] {
+    const moves: { title: string; firstStep: number; steps: number }[] = [];
+    this.takenSteps().forEach((step, number) => {
+      if (phaseOf(step.before) !== phase) return;
+      const last = moves.at(-1);
+      if (last?.title === step.move) last.steps++;
+      else moves.push({ title: step.move, firstStep: number, steps: 1 });
+    });
+    return moves;
+  }
+}

@@ -1,0 +1,107 @@
+/** Typesets a step. Everything shown is read off the theorems that the kernel made for it. */
+import { printLatex } from '../circus/latex';
+import { items, subterm, type Path, type Term } from '../circus/term';
+import { ACTION, PROCESS } from '../circus/types';
+import { instantiate } from '../kernel/instantiate';
+import type { Position } from '../kernel/position';
+import { calculationsOf, type Rule, type Step } from '../strategy/derivation';
+import { phaseOf } from '../strategy/strategy';
+import { lawLatex, provisoLatex } from './law-library';
+import type { Latex, ProvisoView, StepView } from './views';
+
+const WIDTH = 76;
+const TERM_BUDGET = 90;
+const ASIDE_BUDGET = 36;
+
+const KERNEL_RULES = {
+  copy: [
+    'Copy rule',
+    'A name stands for the body of its definition, with arguments for parameters.',
+  ],
+  lemma: ['Lemma', 'A lemma proved earlier holds for any continuations L and K.'],
+  hypothesis: [
+    'Induction hypothesis',
+    'While two recursive actions are compared, their recursive calls are taken to be in simulation.',
+  ],
+  induction: ['Simulation/call', 'One named action simulates another if its body does.'],
+} as const;
+
+export function ruleName(rule: Rule): string {
+  return rule.kind === 'law' ? rule.law.name : KERNEL_RULES[rule.kind][0];
+}
+
+function aside(term: Term): Latex {
+  return printLatex(term, { width: WIDTH, budget: ASIDE_BUDGET });
+}
+
+/** The changed part alone if it is a whole protocol step, or else the action or process around it. */
+function contextDepth(whole: Term, path: Path): number {
+  const isParallel = (depth: number): boolean =>
+    /[pP]arallel$/.test(subterm(whole, path.slice(0, depth)).op);
+  const isBehaviour = (depth: number): boolean =>
+    [ACTION, PROCESS].includes(subterm(whole, path.slice(0, depth)).type);
+  let depth = path.length;
+  while (depth > 0 && !isBehaviour(depth)) depth--;
+  if (depth > 0 && isParallel(depth - 1)) depth--;
+  return depth > 0 && isParallel(depth) ? depth - 1 : depth;
+}
+
+function marked(whole: Term, { path, offset }: Position, depth: number, part: Term): Latex {
+  const below = path.slice(depth);
+  const mark =
+    part.type === ACTION ? { path: below, offset, count: items(part).length } : { path: below };
+  return printLatex(subterm(whole, path.slice(0, depth)), {
+    width: WIDTH,
+    budget: TERM_BUDGET,
+    mark,
+  });
+}
+
+function sides({ position, theorem, before, after }: Step): [Latex, Latex] {
+  if (!position) {
+    const alone = (term: Term): Latex => printLatex(term, { width: WIDTH, budget: TERM_BUDGET });
+    return [alone(theorem.left), alone(theorem.right)];
+  }
+  const [old, made] = [before.calculation.theorem.right, after.calculation.theorem.right];
+  const depth = contextDepth(old, position.path);
+  return [marked(old, position, depth, theorem.left), marked(made, position, depth, theorem.right)];
+}
+
+function provisosOf({ rule, theorem }: Step): ProvisoView[] {
+  if (rule.kind !== 'law') return [];
+  return rule.law.provisos.map((proviso) => ({
+    latex: provisoLatex(proviso, (pattern) => aside(instantiate(pattern, rule.bindings))),
+    holds: theorem.obligations.length === 0,
+  }));
+}
+
+function premisesOf(rule: Rule): Term[] {
+  if (rule.kind === 'law')
+    return rule.law.premises.map((pattern) => instantiate(pattern, rule.bindings));
+  if (rule.kind === 'lemma') return [rule.lemma.statement];
+  return rule.kind === 'induction' ? [rule.bodies.statement] : [];
+}
+
+export function stepView(step: Step, number: number, byUser: boolean): StepView {
+  const { rule, theorem } = step;
+  const [before, after] = sides(step);
+  const relations: Record<string, StepView['relation']> = { refines: '⊑', simulates: '≼' };
+  return {
+    number,
+    phase: phaseOf(step.before),
+    move: step.move,
+    law: ruleName(rule),
+    backwards: step.backwards,
+    sentence: rule.kind === 'law' ? rule.law.sentence : KERNEL_RULES[rule.kind][1],
+    lawLatex: rule.kind === 'law' ? lawLatex(rule.law) : undefined,
+    relation: relations[theorem.statement.op] ?? '=',
+    before,
+    after,
+    provisos: provisosOf(step),
+    premises: premisesOf(rule).map(aside),
+    within: calculationsOf(step.before)
+      .slice(1)
+      .map(({ title }) => title),
+    byUser,
+  };
+}

@@ -1,0 +1,56 @@
+/** The model of the C with its calls unfolded: the form that the chart's action is steered towards. */
+import type { Place } from '../circus/diagnostics';
+import { definitionsOf } from '../circus/definition';
+import { arg, type Path, type Term } from '../circus/term';
+import { ACTION } from '../circus/types';
+import type { Position } from '../kernel/position';
+import type { Problem } from '../goal/problem';
+import { ifAllowed } from './applicable';
+import { Derivation, initialState, type Step } from './derivation';
+import { MAIN, isSilent, normalFormOf, start, takeWhile, type NormalForm } from './shapes';
+
+export interface CodeShape extends NormalForm {
+  readonly process: Term;
+  /** The uses of the copy rule that lead from the implementation to `process`. */
+  readonly unfoldings: readonly Step[];
+  /** The part of a round between its inputs and its outputs. */
+  readonly computation: readonly Term[];
+  readonly origins: ReadonlyMap<Term, Place>;
+}
+
+export function computationOf(round: readonly Term[]): readonly Term[] {
+  const isInput = (part: Term): boolean => part.op === 'assume' || part.args[0]?.op === 'input';
+  return takeWhile(round.slice(takeWhile(round, isInput).length), isSilent);
+}
+
+export function codeShapeOf(problem: Problem): CodeShape {
+  const scratch = new Derivation(initialState(problem.implementation));
+  const unfoldings = [scratch.unfold(start([]), problem.implementation)];
+  const origins = new Map(problem.origins);
+
+  const unfold = (position: Position, call: Term): boolean => {
+    const { definition } = call;
+    if (!definition || definitionsOf(definition.body).includes(definition)) return false;
+    const step = ifAllowed(() => scratch.unfold(position, call));
+    if (!step) return false;
+    unfoldings.push(step);
+    const origin = origins.get(call);
+    if (origin && !origins.has(step.theorem.right)) origins.set(step.theorem.right, origin);
+    return true;
+  };
+  const unfoldAll = (path: Path): void => {
+    for (let offset = 0; offset < scratch.partsAt(path).length;) {
+      const part = scratch.partsAt(path)[offset] as Term;
+      if (unfold({ path, offset }, part)) continue;
+      const partPath = scratch.pathOfPart({ path, offset: offset++ });
+      for (const index of part.args.keys()) {
+        if (arg(part, index).type === ACTION) unfoldAll([...partPath, index]);
+      }
+    }
+  };
+  unfoldAll(MAIN);
+
+  const process = scratch.term;
+  const form = normalFormOf(process);
+  return { ...form, process, unfoldings, computation: computationOf(form.round), origins };
+}

@@ -1,0 +1,304 @@
+/**
+ * Phase 3: the dialogue between the chart process and the Simulator becomes a sequential action.
+ *
+ * Each call A of a Simulator action gets one lemma, over unknown continuations L and K:
+ *
+ *     (Loop; L ‖ A; K) \ I  =  A'; (Loop; L ‖ K) \ I
+ *
+ * so branches join again, and nothing is derived twice. Where A always ends with the same result,
+ * that last assignment stays inside, in front of K, where it decides the caller's test at once.
+ *
+ * Nothing here knows a rule of Stateflow: the tactic follows whatever the Simulator's text says.
+ */
+import { isIfElse, sequence } from '../circus/build';
+import { Unsupported } from '../circus/diagnostics';
+import { evaluate, valueToTerm } from '../circus/evaluate';
+import { ownFrame } from '../circus/frame';
+import { printTerm } from '../circus/print';
+import { substitute } from '../circus/substitute';
+import { arg, fieldsOf, make, type Path, type Term } from '../circus/term';
+import { laws } from '../kernel/laws';
+import { offersOf } from '../kernel/offers';
+import type { Position } from '../kernel/position';
+import type { Theorem } from '../kernel/theorem';
+import { applyByMatching } from './applicable';
+import type { Context } from './context';
+import { calculationsOf, type Derivation, type Step } from './derivation';
+import { CHART_SIDE, Protocol, SIMULATOR_SIDE } from './protocol';
+import {
+  branchesOf,
+  containing,
+  isSilent,
+  loopBodyPath,
+  sidesOf,
+  start,
+  takeWhile,
+} from './shapes';
+import { Stuck, proveLemma, type Tactic } from './tactic';
+
+const hasParallelism = containing('parallel');
+
+/** For `keep`: run both sides to their end. */
+const NOTHING = -1;
+/** Only a junction loop that keeps lengthening its path nests lemmas as deep as this. */
+const DEEPEST_LEMMA = 5000;
+
+function isClosed(term: Term): boolean {
+  return ownFrame(term).free === 0n;
+}
+
+function sidePath(proof: Derivation, position: Position, side: number): Path {
+  return [...proof.pathOfPart(position), 0, side];
+}
+
+/** Evaluates the first argument or field of a call or prefix that is constant but not yet a value. */
+function evaluationStep(proof: Derivation, side: Path, head: Term): Step | undefined {
+  const fields = head.op === 'prefix' ? fieldsOf(arg(head, 0)) : [];
+  const operands: [Term, Path][] =
+    head.op === 'call'
+      ? head.args.map((argument, i) => [argument, [i]])
+      : fields.map((field, i) => [arg(field, 1), [...fields.slice(i).map(() => 0), 1]]);
+  for (const [e, below] of operands) {
+    if (e.op === 'literal' || !isClosed(e)) continue;
+    const f = valueToTerm(evaluate(e), e.type);
+    const path = [...proof.pathOfPart(start(side)), ...below];
+    if (f !== e) return proof.apply(start(path), laws.evaluate, { e, f });
+  }
+  return undefined;
+}
+
+/** Simplifies the first part of one side where it stands: unfolds it, or decides a constant test. */
+function localStep(proof: Derivation, side: Path, head: Term): Step | undefined {
+  if (head.op === 'call') return proof.unfold(start(side), head);
+  if (!isIfElse(head) || !isClosed(arg(head, 0))) return undefined;
+  const law = evaluate(arg(head, 0)) ? laws.takeFirst : laws.takeSecond;
+  return proof.apply(start(side), law, branchesOf(head));
+}
+
+function moveResultOut(proof: Derivation, position: Position, protocol: Protocol): Step {
+  const A = protocol.simulator[0] as Term;
+  return proof.apply(position, laws.silentStepRight, protocol.after(0, 1, { A }));
+}
+
+/** Uses an assignment at the front of the Simulator on what follows it, or moves it out. */
+function resultStep(proof: Derivation, position: Position, protocol: Protocol): Step {
+  const [assignment, next] = protocol.simulator as [Term, Term | undefined];
+  const { x, e } = sidesOf(assignment);
+  const side = start(sidePath(proof, position, SIMULATOR_SIDE));
+  if (next && isIfElse(next)) {
+    const guard = substitute(arg(next, 0), new Map([[x, e]]));
+    if (isClosed(guard)) {
+      const law = evaluate(guard) ? laws.assignThenFirst : laws.assignThenSecond;
+      return proof.apply(side, law, { x, e, ...branchesOf(next) });
+    }
+  }
+  const isOverwritten =
+    next && (ownFrame(next).kills & ~ownFrame(next).live & ownFrame(x).free) !== 0n;
+  if (isOverwritten) return proof.apply(side, laws.deadWrite, { x, e, A: next });
+  return moveResultOut(proof, position, protocol);
+}
+
+class Elimination {
+  constructor(private readonly context: Context) {}
+
+  /** Works on the action at `path` until only `keep` parts of the Simulator's side are left. */
+  *resolve(proof: Derivation, path: Path, keep: number): Tactic {
+    for (;;) {
+      const offset = proof.partsAt(path).findIndex(hasParallelism);
+      const part = proof.partsAt(path)[offset];
+      if (!part) return;
+      const position = { path, offset };
+      const protocol = Protocol.of(part);
+      if (protocol) {
+        const isDone = yield* this.advance(proof, position, protocol, keep);
+        if (isDone) return;
+      } else if (isIfElse(part)) {
+        yield this.resolveBranches(proof, position, keep);
+      } else if (part.op === 'prefix') {
+        return yield this.resolve(proof, [...proof.pathOfPart(position), 1], keep);
+      } else {
+        throw new Stuck('The parallelism is inside an operator that has no step law.', {
+          chart: part,
+        });
+      }
+    }
+  }
+
+  /** Takes one step, or one lemma. Returns whether there was nothing left to do. */
+  private *advance(
+    proof: Derivation,
+    position: Position,
+    protocol: Protocol,
+    keep: number,
+  ): Tactic<boolean> {
+    const { chart, simulator } = protocol;
+    const [[left], [right]] = [chart, simulator];
+    if (
+      left?.op === 'unknown' ||
+      right?.op === 'recursion' ||
+      (right?.op === 'unknown' && keep === NOTHING)
+    ) {
+      return yield* this.turnRound(proof, position, protocol);
+    }
+    const silent = takeWhile(chart, isSilent);
+    const step =
+      silent.length > 0
+        ? proof.apply(
+            position,
+            laws.silentStepLeft,
+            protocol.after(silent.length, 0, { A: sequence(silent) }),
+          )
+        : left && localStep(proof, sidePath(proof, position, CHART_SIDE), left);
+    if (step) {
+      yield step;
+    } else if (left && isIfElse(left)) {
+      yield proof.apply(position, laws.alternationLeft, protocol.after(1, 0, branchesOf(left)));
+      yield this.resolveBranches(proof, position, simulator.length - 1);
+    } else if (simulator.length - (right?.op === 'assign' ? 1 : 0) <= keep) {
+      return true;
+    } else {
+      yield this.advanceSimulator(proof, position, protocol);
+    }
+    return false;
+  }
+
+  private *advanceSimulator(proof: Derivation, position: Position, protocol: Protocol): Tactic {
+    const { chart, simulator } = protocol;
+    const [[left], [right]] = [chart, simulator];
+    if (!right) return yield this.terminate(proof, position, protocol);
+    if (right.op === 'assign') return yield resultStep(proof, position, protocol);
+    if (right.op === 'fault') return yield moveResultOut(proof, position, protocol);
+
+    const side = sidePath(proof, position, SIMULATOR_SIDE);
+    const evaluation = evaluationStep(proof, side, right);
+    if (evaluation) return yield evaluation;
+    if (right.op === 'call' && left?.op === 'recursion')
+      return yield this.useLemma(proof, position, protocol);
+    const local = localStep(proof, side, right);
+    if (local) return yield local;
+    if (isIfElse(right)) {
+      yield proof.apply(position, laws.alternationRight, protocol.after(0, 1, branchesOf(right)));
+      return yield this.resolveBranches(proof, position, simulator.length - 1);
+    }
+
+    const own = takeWhile(chart, (part) => protocol.isIndependent(part));
+    if (own.length > 0 && offersOf(right)) {
+      return yield proof.apply(
+        position,
+        laws.independentStep,
+        protocol.after(own.length, 1, { A: sequence(own), B: right }),
+      );
+    }
+    const [law, bindings] = protocol.meeting() ?? [];
+    if (!law || !bindings) {
+      throw new Stuck('The chart process and the Simulator have no event in common.', {
+        chart: protocol.term,
+      });
+    }
+    if (!proof.state.calculation.outer && law === laws.serveRequest) {
+      proof.move = `Resolve ${printTerm(arg(right, 0))}`;
+    }
+    yield proof.apply(position, law, bindings);
+    if (law === laws.communicateTest)
+      yield this.resolveBranches(proof, position, simulator.length - 1);
+  }
+
+  private *terminate(proof: Derivation, position: Position, protocol: Protocol): Tactic {
+    if (protocol.chart.length > 0) {
+      throw new Stuck('The Simulator ends its step before the chart process does.', {
+        chart: protocol.term,
+      });
+    }
+    yield proof.apply(position, laws.terminateTogether, protocol.sets);
+  }
+
+  /** The user has put the Simulator on the left. The step laws want it on the right. */
+  private *turnRound(proof: Derivation, position: Position, protocol: Protocol): Tactic<boolean> {
+    const step = applyByMatching(
+      proof,
+      start([...proof.pathOfPart(position), 0]),
+      laws.parallelCommutes,
+    );
+    if (!step) throw new Stuck('No step law applies.', { chart: protocol.term });
+    yield step;
+    return false;
+  }
+
+  /** Resolves both branches of an alternation, then takes the parallelism that they end with out. */
+  private *resolveBranches(proof: Derivation, position: Position, keep: number): Tactic {
+    const here = proof.pathOfPart(position);
+    const paths = [1, 3].map((index) => [...here, index]);
+    for (const path of paths) yield this.resolve(proof, path, keep);
+    const ends = (): (Term | undefined)[] => paths.map((path) => proof.partsAt(path).at(-1));
+    if (!hasParallelism(proof.at(here))) return;
+
+    for (const path of new Set(ends()).size > 1 ? paths : []) {
+      const offset = proof.partsAt(path).length - 1;
+      const protocol = Protocol.of(proof.partsAt(path)[offset]);
+      if (protocol && protocol.simulator.length > keep)
+        yield moveResultOut(proof, { path, offset }, protocol);
+    }
+    const [C, other] = ends();
+    if (!C || C !== other) {
+      throw new Stuck('The two branches do not leave the chart process in the same place.', {
+        chart: proof.at(here),
+      });
+    }
+    const [A, B] = paths.map((path) => sequence(proof.partsAt(path).slice(0, -1))) as [Term, Term];
+    yield proof.applyBackwards(position, laws.alternationSequence, {
+      g: arg(proof.at(here), 0),
+      A,
+      B,
+      C,
+    });
+  }
+
+  private *useLemma(proof: Derivation, position: Position, protocol: Protocol): Tactic {
+    const [[loop, ...chartRest], [call, ...simulatorRest]] = [
+      protocol.chart,
+      protocol.simulator,
+    ] as Term[][] as [[Term], [Term]];
+    const L = make('unknown', [protocol.sets.ns1], { name: 'L' });
+    const K = make('unknown', [protocol.sets.ns2], { name: 'K' });
+    const general = protocol.between([loop, L], [call, K]);
+    // The lemma for a call starts by unfolding it.
+    if (proof.state.calculation.theorem.left === proof.term && proof.term === general) {
+      return yield proof.unfold(start(sidePath(proof, position, SIMULATOR_SIDE)), call);
+    }
+    if (!proof.lemma(general)) {
+      this.refuseRecursion(proof, general, call);
+      const title = printTerm(call, { width: Infinity });
+      yield proveLemma(proof, general, title, (inner) => this.finishLemma(inner, title));
+    }
+    const actions = new Map([
+      [L, sequence(chartRest)],
+      [K, sequence(simulatorRest)],
+    ]);
+    yield proof.rewrite(position, {
+      kind: 'lemma',
+      lemma: proof.lemma(general) as Theorem,
+      actions,
+    });
+  }
+
+  private *finishLemma(proof: Derivation, title: string): Tactic {
+    proof.move = `Resolve ${title}`;
+    yield this.resolve(proof, [], 1);
+  }
+
+  private refuseRecursion(proof: Derivation, general: Term, call: Term): void {
+    const open = calculationsOf(proof.state);
+    if (open.length < DEEPEST_LEMMA && !open.some(({ theorem }) => theorem.left === general))
+      return;
+    const { chart } = this.context.problem;
+    const [anywhere] = chart.origins.values();
+    const place = { file: anywhere?.file ?? chart.name, element: `chart ${chart.name}` };
+    const message = `proofs do not yet cover a junction loop or a broadcast that can reach itself again, here through ${printTerm(call, { width: Infinity })}`;
+    throw new Unsupported([{ place, message }]);
+  }
+}
+
+export function* eliminateParallelism(proof: Derivation, context: Context): Tactic {
+  proof.move = 'Resolve the step';
+  yield new Elimination(context).resolve(proof, loopBodyPath(proof), NOTHING);
+}

@@ -1,0 +1,96 @@
+/** One hidden parallelism of the chart process and the Simulator, and the step that each event takes. */
+import { TRUE, FALSE, sequence } from '../circus/build';
+import { bitOf, ownFrame } from '../circus/frame';
+import { arg, channelOf, items, rebuild, type Term } from '../circus/term';
+import { BOOL } from '../circus/types';
+import type { Bindings } from '../kernel/instantiate';
+import type { Law } from '../kernel/law';
+import { laws } from '../kernel/laws';
+import { partners } from '../kernel/offers';
+
+export const CHART_SIDE = 0;
+export const SIMULATOR_SIDE = 4;
+
+/** `(chart ⟦ns1 | cs | ns2⟧ simulator) \ I`, with each side as the list of its sequential parts. */
+export class Protocol {
+  readonly chart: readonly Term[];
+  readonly simulator: readonly Term[];
+  readonly sets: { ns1: Term; cs: Term; ns2: Term; I: Term };
+
+  constructor(readonly term: Term) {
+    const [left, ns1, cs, ns2, right] = arg(term, 0).args as [Term, Term, Term, Term, Term];
+    this.chart = items(left);
+    this.simulator = items(right);
+    this.sets = { ns1, cs, ns2, I: arg(term, 1) };
+  }
+
+  static of(term: Term | undefined): Protocol | undefined {
+    return term?.op === 'hide' && arg(term, 0).op === 'parallel' ? new Protocol(term) : undefined;
+  }
+
+  /** The same parallelism between other actions. */
+  between(chart: readonly Term[], simulator: readonly Term[]): Term {
+    const { ns1, cs, ns2, I } = this.sets;
+    const parallel = rebuild(arg(this.term, 0), [
+      sequence(chart),
+      ns1,
+      cs,
+      ns2,
+      sequence(simulator),
+    ]);
+    return rebuild(this.term, [parallel, I]);
+  }
+
+  /** Bindings for a step law that takes this many parts from the front of each side. */
+  after(chartParts: number, simulatorParts: number, more: Bindings): Bindings {
+    const L = sequence(this.chart.slice(chartParts));
+    return { ...this.sets, L, K: sequence(this.simulator.slice(simulatorParts)), ...more };
+  }
+
+  isIndependent(part: Term): boolean {
+    return (
+      part.op === 'prefix' && (ownFrame(part).channels & ownFrame(this.sets.cs).channels) === 0n
+    );
+  }
+
+  /** The law that brings two waiting sides nearer to their common event, or makes it happen. */
+  meeting(): [Law, Bindings] | undefined {
+    const [left, right] = [this.chart[0], this.simulator[0]];
+    if (!left || !right) return undefined;
+    if (left.op === 'recursion') return this.serving(left, right);
+    if (left.op === 'prefix' && right.op === 'prefix') return this.communication(left, right);
+    const [choice, other] = left.op === 'choice' ? [left, right] : [right, left];
+    const [C] = partners(choice, other) ?? [];
+    if (!C || choice.op !== 'choice') return undefined;
+    return [
+      choice === left ? laws.selectLeft : laws.selectRight,
+      this.after(1, 1, { A: left, B: right, C }),
+    ];
+  }
+
+  private serving(loop: Term, B: Term): [Law, Bindings] | undefined {
+    const [again, E] = arg(loop, 1).args;
+    if (!again || !E) return undefined;
+    const A = sequence(items(again).slice(0, -1));
+    const bindings = this.after(1, 1, { Y: arg(loop, 0), A, E, B });
+    const [C] = partners(A, B) ?? [];
+    if (C) return [laws.serveRequest, { ...bindings, C }];
+    return partners(E, B)?.length ? [laws.leaveLoop, bindings] : undefined;
+  }
+
+  private communication(left: Term, right: Term): [Law, Bindings] | undefined {
+    const [mine, theirs] = [arg(left, 0), arg(right, 0)];
+    const bindings = this.after(1, 1, { A: arg(left, 1), B: arg(right, 1) });
+    if (mine === theirs) {
+      const isHidden = (bitOf(channelOf(mine)) & ownFrame(this.sets.I).channels) !== 0n;
+      return [isHidden ? laws.synchronise : laws.synchroniseVisibly, { ...bindings, c: mine }];
+    }
+    const [sent, received] = mine.op === 'input' ? [theirs, mine] : [mine, theirs];
+    if (sent.op !== 'output' || received.op !== 'input') return undefined;
+    const e = arg(sent, 1);
+    const passing = { ...bindings, c: arg(sent, 0), x: arg(received, 1), e };
+    if (sent === theirs) return [laws.communicateLeft, passing];
+    const isTest = e.type === BOOL && e !== TRUE && e !== FALSE;
+    return isTest ? [laws.communicateTest, { ...passing, g: e }] : [laws.communicateRight, passing];
+  }
+}

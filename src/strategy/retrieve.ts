@@ -1,0 +1,175 @@
+/**
+ * Guesses, from the names in the C, where it keeps each part of the chart's state. A wrong guess can
+ * only lose the proof: the simulation laws check the relation, and the ports were bound before.
+ */
+import { FALSE, TRUE, assign, eq, literal, not, numeral, variable } from '../circus/build';
+import { evaluate } from '../circus/evaluate';
+import { arg, members, type Term } from '../circus/term';
+import { BOOL, type Type } from '../circus/types';
+import type { Problem } from '../goal/problem';
+import type { DataLayout, StateLayout } from '../stateflow/chart-model';
+import type { CodeShape } from './code-shape';
+
+/** The concrete form of one component of the abstract state. */
+export interface Representation {
+  /** The concrete variable that holds it. */
+  readonly holder: Term;
+  /** Its value, as an expression over the concrete state. */
+  readonly value: Term;
+  /** For a boolean held as a number: what the holder is when it is true. It is false at zero. */
+  readonly code?: Term;
+}
+
+export interface Retrieve {
+  readonly representations: ReadonlyMap<Term, Representation>;
+  /** Holders that the C does not have. A later phase must remove them. */
+  readonly auxiliaries: readonly Term[];
+}
+
+function fieldName(component: Term): string {
+  return component.name.slice(component.name.lastIndexOf('.') + 1);
+}
+
+function isCodeType(type: Type): boolean {
+  return type.kind === 'machine';
+}
+
+/** Names are cut to this length or a little less, and a clash adds a short suffix. */
+const SHORTEST_CUT_NAME = 24;
+
+function resembles(name: string, wanted: string): boolean {
+  const stem = name.replace(/_[a-z][a-z0-9]?$/, '');
+  return stem === wanted || (name.length >= SHORTEST_CUT_NAME && wanted.startsWith(stem));
+}
+
+class Guess {
+  readonly representations = new Map<Term, Representation>();
+  readonly auxiliaries: Term[] = [];
+  private readonly unclaimed: Set<Term>;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly code: CodeShape,
+  ) {
+    this.unclaimed = new Set(members(arg(code.process, 0)));
+    for (const port of problem.ports) this.unclaimed.delete(port.variable);
+  }
+
+  data(data: DataLayout): void {
+    const { type } = data.variable;
+    const port = this.problem.ports.find(({ channel }) => channel === data.channel);
+    const found = port
+      ? this.behindCopy(port.variable)
+      : this.claim(data.name, (other) => other === type);
+    const isTaken = [...this.representations.values()].some(({ holder }) => holder === found);
+    const holder = found?.type === type && !isTaken ? found : this.auxiliary(data.name, type);
+    this.representations.set(data.variable, { holder, value: holder });
+  }
+
+  state(state: StateLayout): void {
+    if (!state.parent || state.parent.parallel) this.flag(state);
+    if (!state.parallel) this.group(state, 'is', (child) => child.status);
+    if (state.children.some((child) => child.recorded)) {
+      this.group(state, 'was', (child) => child.recorded as Term);
+    }
+    for (const child of state.children) this.state(child);
+  }
+
+  /** An output that the step ends by copying from a block signal is kept in that signal. */
+  private behindCopy(port: Term): Term {
+    const copy = this.code.computation.findLast(
+      (part) => part.op === 'assign' && arg(part, 0) === port,
+    );
+    const source = copy && arg(copy, 1);
+    return source && this.unclaimed.delete(source) ? source : port;
+  }
+
+  private claim(wanted: string | RegExp, fits: (type: Type) => boolean): Term | undefined {
+    const candidates = [...this.unclaimed].filter(({ type }) => fits(type));
+    const found =
+      typeof wanted === 'string'
+        ? (candidates.find((candidate) => fieldName(candidate) === wanted) ??
+          candidates.find((candidate) => resembles(fieldName(candidate), wanted)))
+        : candidates.find((candidate) => wanted.test(fieldName(candidate)));
+    if (found) this.unclaimed.delete(found);
+    return found;
+  }
+
+  private claimFor(state: StateLayout, kind: string): Term | undefined {
+    const wanted = state.parent ? `${kind}_${state.name}` : new RegExp(`^${kind}_c\\d+_`);
+    return this.claim(wanted, isCodeType);
+  }
+
+  private auxiliary(name: string, type: Type): Term {
+    const made = variable(`aux.${name}`, type);
+    if (this.auxiliaries.includes(made)) return this.auxiliary(`${name}_`, type);
+    this.auxiliaries.push(made);
+    return made;
+  }
+
+  private keepAsAuxiliary(component: Term, name: string): void {
+    const holder = this.auxiliary(name, BOOL);
+    this.representations.set(component, { holder, value: holder });
+  }
+
+  private flag(state: StateLayout): void {
+    const holder = this.claimFor(state, 'is_active');
+    if (!holder) return this.keepAsAuxiliary(state.status, `is_${fieldName(state.status)}`);
+    const value = not(eq(holder, numeral(holder.type, 0)));
+    this.representations.set(state.status, { holder, value, code: numeral(holder.type, 1) });
+  }
+
+  /** One number in the C stands for a boolean of each exclusive child. */
+  private group(state: StateLayout, kind: string, componentOf: (child: StateLayout) => Term): void {
+    if (state.children.length === 0) return;
+    const holder = this.claimFor(state, kind);
+    const codes = holder && this.codesOf(state.children, holder.type);
+    state.children.forEach((child, i) => {
+      const [component, code] = [componentOf(child), codes?.[i]];
+      if (holder && code)
+        this.representations.set(component, { holder, value: eq(holder, code), code });
+      else this.keepAsAuxiliary(component, `${kind}_${fieldName(component)}`);
+    });
+  }
+
+  /** The C's own constants if they tell the children apart, or else their places in name order. */
+  private codesOf(children: readonly StateLayout[], type: Type): Term[] {
+    const names = children.map(({ name }) => name).sort();
+    const constants = [...this.problem.constants].filter(([, value]) => value.type === type);
+    const numbered = children.map(({ name }) => literal(type, BigInt(names.indexOf(name) + 1)));
+    const named = children.map(({ name }, i) => {
+      const isFor = (text: string): boolean =>
+        text === `IN_${name}` || text.endsWith(`_IN_${name}`);
+      const candidates = constants.filter(
+        ([text]) => isFor(text) || isFor(text.replace(/_[a-z]\w?$/, '')),
+      );
+      const values = candidates.map(([, value]) => value);
+      const inOrder = values.find((value) => evaluate(value) === numbered[i]?.value);
+      return inOrder ?? values[0] ?? (numbered[i] as Term);
+    });
+    const distinct = new Set([0n, ...named.map((code) => evaluate(code))]);
+    return distinct.size === children.length + 1 ? named : numbered;
+  }
+}
+
+export function guessRetrieve(problem: Problem, code: CodeShape): Retrieve {
+  const guess = new Guess(problem, code);
+  guess.state(problem.chart.root);
+  for (const data of problem.chart.data) guess.data(data);
+  return guess;
+}
+
+/** The concrete assignments that give components these values, which are over the concrete state. */
+export function concreteAssignments(
+  retrieve: Retrieve,
+  values: readonly (readonly [Term, Term])[],
+): Term[] {
+  const writes = new Map<Term, Term>();
+  for (const [component, value] of values) {
+    const { holder, code } = retrieve.representations.get(component) ?? { holder: component };
+    if (!code) writes.set(holder, value);
+    else if (value === TRUE) writes.set(holder, code);
+    else if (value === FALSE && !writes.has(holder)) writes.set(holder, numeral(holder.type, 0));
+  }
+  return [...writes].map(([holder, value]) => assign(holder, value));
+}

@@ -1,0 +1,72 @@
+/** Questions that several tactics ask about the shape of a term. */
+import { frameOf } from '../circus/frame';
+import { arg, items, type Op, type Path, type Term } from '../circus/term';
+import { ACTION, PROCESS } from '../circus/types';
+import type { Position } from '../kernel/position';
+import type { Derivation } from './derivation';
+import { Stuck } from './tactic';
+
+/** The path of a process's main action. */
+export const MAIN: Path = [1];
+
+export function start(path: Path): Position {
+  return { path, offset: 0 };
+}
+
+/** A test for a form of action anywhere in a term, remembered, as terms share their parts. */
+export function containing(op: Op): (term: Term) => boolean {
+  const known = new WeakMap<Term, boolean>();
+  const contains = (term: Term): boolean => {
+    if (term.type !== ACTION && term.type !== PROCESS) return false;
+    if (!known.has(term)) known.set(term, term.op === op || term.args.some(contains));
+    return known.get(term) as boolean;
+  };
+  return contains;
+}
+
+export const hasAssumption = containing('assume');
+
+export function isSilent(action: Term): boolean {
+  return frameOf(action).channels === 0n;
+}
+
+export function takeWhile(parts: readonly Term[], test: (part: Term) => boolean): readonly Term[] {
+  const end = parts.findIndex((part) => !test(part));
+  return end < 0 ? parts : parts.slice(0, end);
+}
+
+/** The bindings that make `if g → A else B fi` this alternation. */
+export function branchesOf(alternation: Term): { g: Term; A: Term; B: Term } {
+  return { g: arg(alternation, 0), A: arg(alternation, 1), B: arg(alternation, 3) };
+}
+
+/** The bindings that make `x := e` this assignment. */
+export function sidesOf(assignment: Term): { x: Term; e: Term } {
+  return { x: arg(assignment, 0), e: arg(assignment, 1) };
+}
+
+/** A main action in normal form: an initialisation, then a loop of rounds. */
+export interface NormalForm {
+  readonly initialisation: readonly Term[];
+  readonly loop: Term;
+  /** The loop's body, without the recursive call that ends it. */
+  readonly round: readonly Term[];
+}
+
+export function normalFormOf(process: Term): NormalForm {
+  const parts = process.op === 'process' ? items(arg(process, 1)) : [];
+  const loop = parts.at(-1);
+  const body = loop?.op === 'recursion' ? items(arg(loop, 1)) : [];
+  if (!loop || body.length === 0 || body.at(-1) !== loop.args[0]) {
+    throw new Stuck('The main action is not an initialisation followed by a loop.', {
+      chart: process,
+    });
+  }
+  return { initialisation: parts.slice(0, -1), loop, round: body.slice(0, -1) };
+}
+
+/** The path of the body of the main loop. */
+export function loopBodyPath(proof: Derivation): Path {
+  const offset = normalFormOf(proof.term).initialisation.length;
+  return [...proof.pathOfPart({ path: MAIN, offset }), 1];
+}

@@ -1,0 +1,169 @@
+/**
+ * Phase 4, first stage: an assumption is moved through the round, removing each branch that it rules
+ * out. It starts as the invariant and must come out as the invariant, which is the induction.
+ */
+import { and, assume, isIfElse, sequence } from '../circus/build';
+import { maskOf, ownFrame, type Mask } from '../circus/frame';
+import { arg, items, members, type Path, type Term } from '../circus/term';
+import { laws } from '../kernel/laws';
+import { effectOf, valueAfter } from '../kernel/logic/effect';
+import { isValid } from '../kernel/logic/validity';
+import type { Position } from '../kernel/position';
+import type { Theorem } from '../kernel/theorem';
+import {
+  assumeTrue,
+  branchPaths,
+  cursorAt,
+  joinBranches,
+  pass,
+  removeDeadBranch,
+  weaken,
+  type Cursor,
+} from './assumption-moves';
+import type { Context } from './context';
+import type { Derivation } from './derivation';
+import { Facts, follows } from './facts';
+import { invariantCandidates } from './invariant';
+import { MAIN, branchesOf, hasAssumption, normalFormOf } from './shapes';
+import { Stuck, commit, proveLemma, tryOut, type Tactic } from './tactic';
+import { printTerm } from '../circus/print';
+
+class Propagation {
+  private readonly facts: Facts;
+
+  constructor(
+    readonly invariant: readonly Term[],
+    /** The Simulator's own variables, which no C has. */
+    private readonly results: Mask,
+  ) {
+    this.facts = new Facts(invariant);
+  }
+
+  /** Moves the assumptions in the action at `path` to its end, or up to the main loop. */
+  *through(proof: Derivation, path: Path): Tactic {
+    for (;;) {
+      const offset = proof.partsAt(path).findIndex(hasAssumption);
+      const [part, next] = proof.partsAt(path).slice(offset);
+      if (offset < 0 || !part) return;
+      const position = { path, offset };
+      if (isIfElse(part)) yield this.throughBranches(proof, position);
+      else if (part.op !== 'assume')
+        throw new Stuck('An assumption is inside an operator that it cannot leave.', {
+          chart: part,
+        });
+      else if (!next || next.op === 'recursion') return;
+      else yield this.step(proof, cursorAt(proof, position), next);
+    }
+  }
+
+  private *step(proof: Derivation, cursor: Cursor, next: Term): Tactic {
+    const { position, p, rest } = cursor;
+    const after = { ...position, offset: position.offset + 1 };
+    if (next.op === 'call') {
+      yield proof.unfold(after, next);
+    } else if (next.op === 'fault') {
+      if (rest.length > 1)
+        yield proof.apply(after, laws.faultZero, { A: next, B: sequence(rest.slice(1)) });
+      yield proof.apply(position, laws.assumptionBeforeFault, { p, A: next });
+    } else if (!isIfElse(next)) {
+      yield* pass(proof, cursor, this.facts);
+    } else {
+      yield removeDeadBranch(proof, cursor, next) ?? this.split(proof, cursor, next);
+    }
+  }
+
+  /** A later test of the Simulator's result is copied into the branches, where it is decided. */
+  private *split(proof: Derivation, { position, p, rest }: Cursor, alternation: Term): Tactic {
+    const [C] = rest.slice(1);
+    const isTestedLater =
+      (ownFrame(sequence(rest.slice(1))).live & ownFrame(alternation).writes & this.results) !== 0n;
+    if (C && isTestedLater) {
+      const after = { ...position, offset: position.offset + 1 };
+      yield proof.apply(after, laws.alternationSequence, { ...branchesOf(alternation), C });
+    } else {
+      yield proof.apply(position, laws.assumptionIntoBranches, { p, ...branchesOf(alternation) });
+    }
+  }
+
+  private *throughBranches(proof: Derivation, position: Position): Tactic {
+    const { move } = proof;
+    const alternation = proof.at(proof.pathOfPart(position));
+    for (const [i, path] of branchPaths(proof, position).entries()) {
+      proof.move = `Simplify where ${printTerm(arg(alternation, 2 * i), { width: Infinity, budget: 20 })}`;
+      yield this.through(proof, path);
+    }
+    yield* joinBranches(proof, position, this.facts);
+    proof.move = move;
+  }
+
+  /** The conjuncts of the invariant that follow from the assumption at the end of the current term. */
+  survivors(proof: Derivation): Term[] {
+    const last = items(proof.term).at(-1);
+    const known = last?.op === 'assume' ? arg(last, 0) : and([]);
+    return this.invariant.filter((conjunct) => follows(known, conjunct));
+  }
+
+  /** `{invariant}; round ⊑ simpler round; {invariant}` */
+  *throughRound(proof: Derivation): Tactic {
+    proof.move = 'Assume the invariant at the start of a round';
+    yield this.through(proof, []);
+    const failed = this.invariant.filter((conjunct) => !this.survivors(proof).includes(conjunct));
+    if (failed.length > 0) {
+      throw new Stuck('The invariant does not follow at the end of the round.', {
+        chart: and(failed),
+      });
+    }
+    proof.move = 'Conclude the invariant at the end of a round';
+    const parts = items(proof.term);
+    const end = {
+      path: [],
+      offset: parts.at(-1)?.op === 'assume' ? parts.length - 1 : parts.length,
+    };
+    if (end.offset === parts.length) yield assumeTrue(proof, end);
+    yield* weaken(proof, end, and(this.invariant));
+  }
+}
+
+function initiallyTrue(candidates: readonly Term[], initialisation: readonly Term[]): Term[] {
+  const effect = effectOf(sequence(initialisation));
+  return effect ? candidates.filter((candidate) => isValid(valueAfter(effect, candidate))) : [];
+}
+
+/** Drops candidates until the rest survive a round, and proves the lemma that says so. */
+function* proveInvariant(proof: Derivation, context: Context): Tactic<[Propagation, Theorem]> {
+  const { initialisation, round } = normalFormOf(proof.term);
+  const holders = [...context.retrieve.representations.values()].map(({ holder }) => holder);
+  const results = maskOf(members(arg(proof.term, 0))) & ~maskOf(holders);
+  for (let candidates = initiallyTrue(invariantCandidates(context), initialisation); ;) {
+    const propagation = new Propagation(candidates, results);
+    const start = sequence([assume(and(candidates)), ...round]);
+    const trial = yield* tryOut(proof, (copy) =>
+      proveLemma(copy, start, 'A round keeps the invariant', (inner) =>
+        propagation.throughRound(inner),
+      ),
+    );
+    const survivors = trial.stuck ? propagation.survivors(trial.copy) : candidates;
+    if (survivors.length === candidates.length) {
+      yield commit(proof, trial);
+      return [propagation, proof.lemma(start) as Theorem];
+    }
+    candidates = survivors;
+  }
+}
+
+export function* simplifyUnderInvariant(proof: Derivation, context: Context): Tactic {
+  const [propagation, lemma] = yield* proveInvariant(proof, context);
+  const p = and(propagation.invariant);
+
+  proof.move = 'Establish the invariant';
+  if (!proof.partsAt(MAIN).some(hasAssumption)) yield assumeTrue(proof, { path: MAIN, offset: 0 });
+  yield propagation.through(proof, MAIN);
+  const { initialisation, loop, round } = normalFormOf(proof.term);
+  const position = { path: MAIN, offset: initialisation.length - 1 };
+  if (!follows(cursorAt(proof, position).p, p)) {
+    throw new Stuck('The invariant does not follow from the initialisation.', { chart: p });
+  }
+  yield* weaken(proof, position, p);
+  const B = sequence(items(lemma.right).slice(0, -1));
+  yield proof.apply(position, laws.loopInvariant, { p, X: arg(loop, 0), A: sequence(round), B });
+}

@@ -1,0 +1,117 @@
+/** Phase 5: the main action is made the same as the C's, and each function is folded by the copy rule. */
+import { TRUE, assignAll, sequence, set } from '../circus/build';
+import { maskOf, ownFrame } from '../circus/frame';
+import { arg, make, members, type Term } from '../circus/term';
+import { laws } from '../kernel/laws';
+import { effectOf, valueAfter } from '../kernel/logic/effect';
+import { simplify } from '../kernel/logic/simplify';
+import type { Position } from '../kernel/position';
+import { Alignment } from './alignment';
+import { assumeTrue } from './assumption-moves';
+import { computationOf } from './code-shape';
+import type { Context } from './context';
+import type { Derivation } from './derivation';
+import { Facts } from './facts';
+import { invariantCandidates } from './invariant';
+import { MAIN, isSilent, loopBodyPath, normalFormOf, start, takeWhile } from './shapes';
+import { Simulation } from './simulate';
+import { Stuck, type Tactic } from './tactic';
+import { ifAllowed } from './applicable';
+
+/** One assignment with the effect that `parts` have on `variables`. */
+function effectOn(variables: readonly Term[], parts: readonly Term[]): Term {
+  const effect = effectOf(sequence(parts));
+  const finals = variables.map(
+    (name) => [name, effect ? simplify(valueAfter(effect, name)) : name] as const,
+  );
+  return assignAll(finals.filter(([name, value]) => name !== value));
+}
+
+/**
+ * Gives the process the state that only the C has, and writes it as the C does. Nothing reads it
+ * yet, so any writes would do: alignment is what shows that these are the right ones.
+ */
+export function* addCodeState(proof: Derivation, { code }: Context): Tactic {
+  const [own, wanted] = [proof.term, code.process].map((process) => members(arg(process, 0))) as [
+    Term[],
+    Term[],
+  ];
+  const missing = own.filter((name) => !wanted.includes(name));
+  if (missing.length > 0) {
+    const reason = 'The chart depends on state for which no variable was found in the C.';
+    throw new Stuck(reason, { chart: set(missing) });
+  }
+  const added = wanted.filter((name) => !own.includes(name));
+  const writesOnlyAdded = (part: Term): boolean =>
+    part.op === 'assign' && (ownFrame(part).writes & ~maskOf(added)) === 0n;
+  const copies = takeWhile(code.computation.toReversed(), writesOnlyAdded).toReversed();
+  const inner = code.computation.slice(0, code.computation.length - copies.length);
+
+  const { loop, round } = normalFormOf(proof.term);
+  const computation = computationOf(round);
+  const firstOutput = round.find((part) => !isSilent(part) && part.args[0]?.op !== 'input') as Term;
+  const lastInput = round[round.indexOf(firstOutput) - computation.length - 1];
+  const simulation = new Simulation({
+    relation: make('retrieve', [set([]), set(added), TRUE]),
+    assignment: (assignment) => assignment,
+    expression: (expression) => expression,
+    before: new Map([
+      [loop, effectOn(added, code.initialisation)],
+      [firstOutput, sequence(copies)],
+    ]),
+    after: new Map(lastInput && [[lastInput, effectOn(added, inner)]]),
+  });
+  proof.move = 'Take on the state of the C';
+  yield simulation.refine(proof, [], arg(code.process, 0));
+}
+
+function* matchInitialisation(proof: Derivation, { code }: Context): Tactic {
+  const B = sequence(code.initialisation);
+  const current = (): readonly Term[] => normalFormOf(proof.term).initialisation;
+  if (sequence(current()) === B) return;
+  proof.move = 'Match the initialisation';
+  if (current()[0]?.op !== 'assume') yield assumeTrue(proof, start(MAIN));
+  const p = arg(current()[0] as Term, 0);
+  const A = sequence(current().slice(1));
+  if (A !== B) {
+    const step = ifAllowed(() => proof.apply(start(MAIN), laws.assumedSameEffect, { p, A, B }));
+    if (!step)
+      throw new Stuck('The chart and the C were not shown to start in the same state.', {
+        chart: A,
+        code: B,
+      });
+    yield step;
+  }
+  yield proof.apply(start(MAIN), laws.dropAssumption, { p });
+}
+
+export function* matchCode(proof: Derivation, context: Context): Tactic {
+  yield matchInitialisation(proof, context);
+  proof.move = 'Match the round';
+  const state = maskOf(members(arg(proof.term, 0)));
+  const invariant = invariantCandidates(context).filter(
+    (conjunct) => (ownFrame(conjunct).free & ~state) === 0n,
+  );
+  const alignment = new Alignment(new Facts(invariant));
+  yield alignment.align(proof, loopBodyPath(proof), arg(context.code.loop, 1), false);
+}
+
+/** Retraces the unfolding of the C's model backwards, from wherever in it the derivation is. */
+export function* foldFunctions(proof: Derivation, { code, problem }: Context): Tactic {
+  if (proof.term === problem.implementation) return;
+  const last = code.unfoldings.findLastIndex(
+    (step) => step.after.calculation.theorem.right === proof.term,
+  );
+  if (last < 0) {
+    throw new Stuck('The process is not the model of the C with some of its calls unfolded.', {
+      chart: proof.term,
+      code: code.process,
+    });
+  }
+  for (const { position, rule, theorem } of code.unfoldings.slice(0, last + 1).reverse()) {
+    const { definition, args } = theorem.left;
+    const isSetter = args.length === 1 && definition?.body.op === 'assign';
+    proof.move = isSetter ? 'Fold the assignments to fields' : `Fold ${definition?.name}`;
+    yield proof.rewrite(position as Position, rule, true);
+  }
+}

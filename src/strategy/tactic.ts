@@ -1,0 +1,93 @@
+/** Tactics are lazy: each is a generator of steps, so the user can stop before any of them. */
+import { IllFormed } from '../circus/diagnostics';
+import type { Term } from '../circus/term';
+import { Refusal } from '../kernel/refusal';
+import { Derivation, type Step } from './derivation';
+
+/**
+ * A tactic yields a step that it has taken, or another tactic to be run in its place, or nothing
+ * while it is only thinking, so that it can be cancelled.
+ */
+export type Tactic<Result = void> = Generator<Step | Tactic | undefined, Result, void>;
+
+/** The fragments that a tactic could not bring together, and what was known there. */
+export interface OpenGoal {
+  readonly chart: Term;
+  readonly code?: Term;
+  readonly assumed?: Term;
+}
+
+export class Stuck extends Error {
+  constructor(
+    reason: string,
+    readonly goal?: OpenGoal,
+  ) {
+    super(reason);
+  }
+}
+
+/** A tactic that proposes what the kernel refuses is stuck, and no worse. */
+function resume(tactic: Tactic): IteratorResult<Step | Tactic | undefined, void> {
+  try {
+    return tactic.next();
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof IllFormed)) throw error;
+    throw new Stuck(`The strategy has no step for this goal. ${error.message}`);
+  }
+}
+
+/** Runs a tactic on a stack of its own, so that nesting costs neither time nor call stack. */
+export function* stepsOf(tactic: Tactic): Generator<Step | undefined, void, void> {
+  const stack = [tactic];
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    const next = resume(top);
+    if (next.done) stack.pop();
+    else if (next.value && Symbol.iterator in next.value) stack.push(next.value);
+    else yield next.value;
+  }
+}
+
+/** Steps that were tried out on a copy of the derivation. */
+export interface Trial {
+  readonly copy: Derivation;
+  readonly steps: readonly Step[];
+  readonly stuck: Stuck | undefined;
+}
+
+export function* tryOut(proof: Derivation, tactic: (copy: Derivation) => Tactic): Tactic<Trial> {
+  const copy = new Derivation(proof.state);
+  copy.move = proof.move;
+  const steps: Step[] = [];
+  try {
+    for (const step of stepsOf(tactic(copy))) {
+      if (step) steps.push(step);
+      yield undefined;
+    }
+  } catch (error) {
+    if (error instanceof Stuck) return { copy, steps, stuck: error };
+    throw error;
+  }
+  return { copy, steps, stuck: undefined };
+}
+
+/** Takes the steps of a trial for real. If it got stuck, so does this, at the same place. */
+export function* commit(proof: Derivation, trial: Trial): Tactic {
+  yield* trial.steps;
+  proof.adopt(trial.copy.state);
+  if (trial.stuck) throw trial.stuck;
+}
+
+/** Proves a lemma by calculating from `start`, unless it has been proved already. */
+export function* proveLemma(
+  proof: Derivation,
+  start: Term,
+  title: string,
+  finish: (proof: Derivation) => Tactic,
+): Tactic {
+  if (proof.lemma(start)) return;
+  const { move } = proof;
+  proof.open(start, title, finish);
+  yield finish(proof);
+  proof.close();
+  proof.move = move;
+}
