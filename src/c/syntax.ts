@@ -18,7 +18,7 @@ const KEYWORDS = new Set(
 );
 
 /** After `(…)`, these can start the operand of a cast or continue an expression. */
-const AMBIGUOUS = new Set(['+', '-', '*', '&', '(', '++', '--']);
+const AMBIGUOUS = new Set(['+', '-', '*', '&', '&&', '(', '++', '--']);
 
 export class Syntax {
   readonly type: string;
