@@ -1,5 +1,6 @@
 /** Assignment, compound assignment, `++` and `--`. */
 import { assign, numeral } from '../circus/build';
+import { evaluate } from '../circus/evaluate';
 import type { Term } from '../circus/term';
 import { isConstant } from './arithmetic';
 import { sameLayout } from './c-types';
@@ -11,7 +12,7 @@ import { withoutParentheses, type Syntax } from './syntax';
 function mayOverlap(a: Location, b: Location): boolean {
   if (nameOf(a) !== nameOf(b)) return false;
   const [i, j] = [a.element?.index, b.element?.index];
-  return !(i?.op === 'literal' && j?.op === 'literal' && i.value !== j.value);
+  return !(i && j && isConstant(i) && isConstant(j) && evaluate(i) !== evaluate(j));
 }
 
 function held(value: Term, within: Expressions, at: Syntax): Term {
@@ -64,10 +65,11 @@ export function assignment(
   const before = assigned.length;
   const { result: target, steps } = effects.apart(() => locationOf(node.field('left'), within));
   const { kind, isConst } = target.type;
-  if (!operator && !wantsResult && !target.element) {
+  if (!operator && !wantsResult && !target.element && steps.length === 0) {
     if (kind === 'struct') return void copy(target, locationOf(right, within), within, node);
-    // No code with a model can read such a pointer, so clearing it changes nothing observable.
-    if (kind === 'pointer' && !isConst && isNullPointer(right)) return undefined;
+    // Code that reads such a member is refused, so clearing it changes nothing observable.
+    const isUnreadable = kind === 'pointer' && !isConst && target.path.length > 0;
+    if (isUnreadable && isNullPointer(right)) return undefined;
   }
   const current = context.storage.read(target, node);
   const [, given] = effects.inAnyOrder(node.place, [

@@ -17,8 +17,6 @@ export interface Declarator {
 
 const NAME_NODES = ['identifier', 'field_identifier', 'type_identifier', 'primitive_type'];
 const HARMLESS_WORDS = /^(__)?(const|volatile|restrict|extension|_Noreturn)(__)?$/;
-const HARMLESS_ATTRIBUTES =
-  /^(attribute|unused|used|section|aligned|packed|noinline|always_inline|deprecated|visibility)$/;
 
 export function hasStorageClass(node: Syntax, word: string): boolean {
   return node.children.some(
@@ -28,10 +26,7 @@ export function hasStorageClass(node: Syntax, word: string): boolean {
 
 function isUnknownExtension(node: Syntax): boolean {
   if (node.type === 'type_qualifier') return !HARMLESS_WORDS.test(node.text);
-  if (node.type !== 'attribute_specifier')
-    return /^(attribute_decl|gnu_asm|ms_decl)/.test(node.type);
-  const words = node.text.replace(/"[^"]*"|\b\d\w*/g, '').match(/\w+/g) ?? [];
-  return !words.every((word) => HARMLESS_ATTRIBUTES.test(word.replace(/^__|__$/g, '')));
+  return /^(attribute_|gnu_asm|ms_decl)/.test(node.type);
 }
 
 function qualified(type: CType, node: Syntax): CType {
@@ -227,7 +222,7 @@ export function declaratorsOf(declaration: Syntax, scope: Scope): Declarator[] {
   });
 }
 
-/** For the type in a cast or in `sizeof`. */
+/** For the type in a cast, in `sizeof`, or of a parameter that may have no name. */
 export function describedType(descriptor: Syntax, scope: Scope): CType {
   const base = qualified(specifiedType(descriptor.field('type'), scope), descriptor);
   return unwrap(base, descriptor.optional('declarator'), scope)[1];

@@ -84,12 +84,7 @@ export class Expressions {
   /** The type that `sizeof` measures. Its operand is not evaluated. */
   measuredType(node: Syntax): CType {
     const descriptor = node.optional('type');
-    // The parser can take a lone variable for a type.
-    const binding = descriptor && this.scope.find(descriptor.text);
-    if (descriptor && (!binding || binding.kind === 'type')) {
-      return describedType(descriptor, this.scope);
-    }
-    if (descriptor) descriptor.hasNoModel();
+    if (descriptor) return describedType(descriptor, this.scope);
     return locationOf(node.field('value'), this.inScope(this.scope)).type;
   }
 

@@ -6,8 +6,8 @@ import { assign, block, call, numeral, sequence, variable } from '../circus/buil
 import { complete, declare } from '../circus/definition';
 import { Unsupported, describeFinding, type Finding, type Place } from '../circus/diagnostics';
 import type { Definition, Term } from '../circus/term';
-import { describeType, type CType } from './c-types';
-import { declaratorsOf, type Declarator } from './declarations';
+import { describeType, sameLayout, type CType } from './c-types';
+import { declaratorsOf, describedType, type Declarator } from './declarations';
 import { orderFault, type Unordered } from './effects';
 import type { Context, Expressions } from './expressions';
 import { toAction } from './flow';
@@ -27,7 +27,7 @@ interface Modelled {
   readonly result: Term | undefined;
 }
 
-function isPointer({ type }: Declarator): boolean {
+function isPointer({ type }: { readonly type: CType }): boolean {
   return type.kind === 'pointer' || type.kind === 'array';
 }
 
@@ -52,6 +52,31 @@ function signatureOf({ name, type, node, scope }: Declaration): {
     }
   }
   return { returns: type.returns, parameters };
+}
+
+/** A caller converts its arguments as its own prototype says, so that must match the definition. */
+function checkPrototype({ type, node, scope }: Declaration, callee: Declaration): void {
+  if (type.kind !== 'function' || node === callee.node) return;
+  const { returns, parameters } = signatureOf(callee);
+  const declared = type.parameters.children
+    .filter(({ text }) => text !== 'void')
+    .map((parameter) =>
+      parameter.optional('type') ? describedType(parameter, scope.nested()) : undefined,
+    );
+  const agrees = (parameter: Declarator, i: number): boolean => {
+    const other = declared[i];
+    return (
+      !!other &&
+      (isPointer(parameter) ? isPointer({ type: other }) : sameLayout(other, parameter.type))
+    );
+  };
+  if (
+    !sameLayout(type.returns, returns) ||
+    declared.length !== parameters.length ||
+    !parameters.every(agrees)
+  ) {
+    node.unsupported(`This declaration of ${callee.name} differs from its definition.`);
+  }
 }
 
 /** The names that a body assigns or takes the address of, whatever they stand for there. */
@@ -106,6 +131,7 @@ export class Functions implements Context {
     // Old compilers accept a call to a function that another unit defines and this one never declares.
     if (!binding && within.scope.unit.externals.has(name.text)) within.scope.undeclared(name);
     const callee = binding && definitionOf(binding);
+    if (callee) for (const other of binding.declarations) checkPrototype(other, callee);
     if (callee) return this.callDefined(callee, given, within, node, wantsResult);
     const model = LIBRARY.get(name.text);
     if (model) return model(given, within, node);
@@ -179,8 +205,6 @@ export class Functions implements Context {
     const copies: (readonly [Term, Term])[] = [];
     for (const parameter of parameters) {
       const { node } = parameter;
-      if (scope.find(parameter.name)?.kind === 'type')
-        node.unsupported(`${parameter.name} hides a type of that name.`);
       if (isPointer(parameter)) {
         scope.names.set(parameter.name, { kind: 'pointer', target: remaining.shift() as Location });
         continue;

@@ -1,5 +1,6 @@
 /** The library functions that have a model. The C standard fixes each one's result exactly. */
 import { operate } from '../circus/build';
+import { evaluate } from '../circus/evaluate';
 import type { Operator, Term } from '../circus/term';
 import { DOUBLE, SINGLE, machine } from '../circus/types';
 import { fold, type NumberType } from './arithmetic';
@@ -34,7 +35,7 @@ function pure(op: Operator, arity: number, typeIn: (within: Expressions) => Numb
 /** The object that starts at `pointer` and has exactly that size. */
 function wholeObject(pointer: Syntax, size: Syntax, within: Expressions): Location {
   const first = pointee(pointer, within);
-  const array = first.element?.index.value === 0n ? [first.element.array] : [];
+  const array = first.element && evaluate(first.element.index) === 0n ? [first.element.array] : [];
   const count = withoutParentheses(size);
   const measured = count.type === 'sizeof_expression' ? within.measuredType(count) : undefined;
   const { target } = within.scope.unit;

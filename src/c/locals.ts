@@ -14,6 +14,7 @@ import type { Syntax } from './syntax';
 
 /** Enters the names in `scope`, adds their variables to `locals`, and gives the initialisation. */
 export function declareLocals(node: Syntax, scope: Scope, context: Context, locals: Term[]): Term {
+  checkIsDeclaration(node, scope);
   const actions: Term[] = [];
   const failures: Unsupported[] = [];
   for (const declarator of declaratorsOf(node, scope)) {
@@ -31,6 +32,20 @@ export function declareLocals(node: Syntax, scope: Scope, context: Context, loca
   return sequence(actions);
 }
 
+/** The parser takes `a * f();` for a declaration, and `f(a) g();` too, which lacks a semicolon. */
+function checkIsDeclaration(node: Syntax, scope: Scope): void {
+  const specifier = node.field('type');
+  const isNamed = specifier.type === 'type_identifier' && specifier.text !== '_Bool';
+  if (
+    isNamed ? scope.resolve(specifier).kind === 'type' : specifier.type !== 'macro_type_specifier'
+  )
+    return;
+  const mayBeValid =
+    node.field('declarator').firstToken.text === '*' || !scope.find(specifier.firstToken.text);
+  if (mayBeValid) node.hasNoModel();
+  specifier.invalid(`Syntax error: ";" is missing after "${specifier.text}".`);
+}
+
 function declareOne(
   declaration: Syntax,
   declarator: Declarator,
@@ -39,12 +54,6 @@ function declareOne(
 ): void {
   const { name, type, node, initializer } = declarator;
   const { scope, context } = within;
-  const specifier = declaration.field('type');
-  // The parser reads `a * f();` as a declaration, and `(a) - 1` by what typedefs there are.
-  if (specifier.type === 'type_identifier' && specifier.text !== '_Bool') {
-    if (scope.resolve(specifier).kind !== 'type') declaration.hasNoModel();
-  }
-  if (scope.find(name)?.kind === 'type') node.unsupported(`${name} hides a type of that name.`);
   if (type.kind === 'opaque')
     node.unsupported(`${name} is ${describeType(type)}, which has no model.`);
   if (type.kind === 'function' || hasStorageClass(declaration, 'extern')) {
@@ -52,7 +61,8 @@ function declareOne(
   }
   if (scope.names.has(name)) node.invalid(`${name} is declared twice.`);
   if (hasStorageClass(declaration, 'static')) {
-    const definition = { name, type, node, scope, content: initializer, isDefinition: true };
+    const content = initializer;
+    const definition = { name, type, node, scope: scope.asItIsNow(), content, isDefinition: true };
     scope.names.set(name, { kind: 'local', location: context.storage.staticObject(definition) });
   } else if (type.kind === 'pointer') {
     if (!initializer)

@@ -1,5 +1,5 @@
 /** Resolves lvalues and pointers to the objects that they name. No pointer is left in the model. */
-import { literal, numeral } from '../circus/build';
+import { numeral } from '../circus/build';
 import { evaluate } from '../circus/evaluate';
 import type { Term } from '../circus/term';
 import { BOOL } from '../circus/types';
@@ -77,16 +77,7 @@ function subscript(node: Syntax, within: Expressions): Location {
   const { array } = base.element;
   const length = array.type.kind === 'array' ? (array.type.length ?? 0) : 0;
   arithmetic.undefinedIf(outside(offset, length));
-  const isKnown = isConstant(offset) && fitsInt(evaluate(offset) as bigint);
-  return elementOf(
-    array,
-    isKnown ? literal(arithmetic.int, evaluate(offset) as bigint) : offset,
-    node,
-  );
-
-  function fitsInt(value: bigint): boolean {
-    return arithmetic.int.min <= value && value <= arithmetic.int.max;
-  }
+  return elementOf(array, offset, node);
 }
 
 /** What a pointer, or an array used as one, points at. */
@@ -104,13 +95,9 @@ export function pointee(written: Syntax, within: Expressions): Location {
   const { type, object, path } = location;
   if (type.kind === 'array') return elementOf(location, numeral(within.arithmetic.int, 0), node);
   const { definition } = object;
-  if (
-    type.kind === 'pointer' &&
-    type.isConst &&
-    !type.isVolatile &&
-    definition &&
-    !location.element
-  ) {
+  // Code that assigns a pointer variable is refused, so it keeps its initial value.
+  const isFixed = (type.isConst || path.length === 0) && !type.isVolatile && !location.element;
+  if (type.kind === 'pointer' && isFixed && definition) {
     const address = initializerAt(object.type, definition.content, path);
     const isAddress = address && withoutParentheses(address).firstToken.text === '&';
     if (isAddress) return pointeeAs(type, address, within.inScope(definition.scope));

@@ -48,7 +48,7 @@ export class Macros {
     const pending = tokens.toReversed();
     const result: Token[] = [];
     for (let token = pending.pop(); token; token = pending.pop()) {
-      const macro = token.hidden?.has(token.text) ? undefined : this.table.get(token.text);
+      const macro = token.hidden?.includes(token.text) ? undefined : this.table.get(token.text);
       if (!macro || (macro.parameters && pending.at(-1)?.text !== '(')) {
         result.push(builtIn(token));
         continue;
@@ -63,9 +63,10 @@ export class Macros {
     const { args, close } = macro.parameters
       ? takeArguments(use, macro, pending)
       : { args: new Map<string, Token[]>(), close: use };
-    const inherited = [...(use.hidden ?? [])].filter((name) => close.hidden?.has(name));
-    const hidden = new Set([...inherited, use.text]);
-    if (depth > MAX_NESTING || hidden.size > MAX_NESTING) {
+    const inherited =
+      close === use ? use.hidden : use.hidden?.filter((name) => close.hidden?.includes(name));
+    const hidden = [...(inherited ?? []), use.text];
+    if (depth > MAX_NESTING || hidden.length > MAX_NESTING) {
       throw new InputError(use.place, `Macros are nested more than ${MAX_NESTING} deep.`);
     }
     const tokens = this.substitute(use, macro, args, depth);
@@ -76,10 +77,11 @@ export class Macros {
     }
     const expansion = use.expansion ?? (macro.parameters ? undefined : { name: use.text });
     return tokens.map((token, i) => ({
-      ...token,
+      kind: token.kind,
+      text: token.text,
       place: use.place,
       spaceBefore: i === 0 ? use.spaceBefore : token.spaceBefore,
-      hidden: token.hidden ? new Set([...token.hidden, ...hidden]) : hidden,
+      hidden: token.hidden ? [...new Set([...token.hidden, ...hidden])] : hidden,
       expansion: expansion ?? token.expansion,
     }));
   }

@@ -2,7 +2,7 @@
 import { InputError, describeFinding, type Place } from '../circus/diagnostics';
 import { conditionHolds } from './condition';
 import { Macros } from './macros';
-import { standIn } from './stand-ins';
+import { isStandInEnough, standIn } from './stand-ins';
 import type { Target } from './target';
 import { decodeSource, spell, tokenizeLines, type Token } from './tokens';
 
@@ -27,7 +27,8 @@ export interface Preprocessed {
   readonly tokens: readonly Token[];
   /** As they stand at the end of the unit. */
   readonly macros: Macros;
-  readonly missingHeaders: readonly string[];
+  /** Headers that were not found, or for which we have only a partial stand-in. */
+  readonly missingHeaders: ReadonlySet<string>;
   readonly warnings: readonly string[];
 }
 
@@ -77,7 +78,7 @@ export function preprocess(source: SourceText, includes: Includes, target: Targe
 class Preprocessor implements Preprocessed {
   readonly tokens: Token[] = [];
   readonly macros = new Macros();
-  readonly missingHeaders: string[] = [];
+  readonly missingHeaders = new Set<string>();
   readonly warnings: string[] = [];
   private readonly readOnce = new Set<string>();
   private readonly linesByFile = new Map<string, Token[][]>();
@@ -201,13 +202,14 @@ class Preprocessor implements Preprocessed {
     if (header) return this.read(header, depth + 1);
 
     const text = standIn(name, this.target);
-    if (text !== undefined) {
+    if (text === undefined) {
+      if (!this.missingHeaders.has(name))
+        this.warn(place, `The header ${name} was not found, and is taken to be empty.`);
+    } else {
       this.read({ name: `<${name}>`, text }, depth + 1);
       this.readOnce.add(`<${name}>`);
-    } else if (!this.missingHeaders.includes(name)) {
-      this.missingHeaders.push(name);
-      this.warn(place, `The header ${name} was not found, and is taken to be empty.`);
     }
+    if (!isStandInEnough(name)) this.missingHeaders.add(name);
   }
 
   private warn(place: Place, message: string): void {

@@ -4,6 +4,7 @@ import { InputError, Unsupported, describeFinding } from '../circus/diagnostics'
 import { evaluate, valueToTerm } from '../circus/evaluate';
 import type { Term } from '../circus/term';
 import { isConstant } from './arithmetic';
+import { withoutHarmlessAttributes } from './attributes';
 import type { CParser } from './c-parser';
 import { declareLinked, declareTypes, declaratorsOf } from './declarations';
 import { Expressions, type Context } from './expressions';
@@ -43,10 +44,11 @@ export function readProgram(
   const constants = new Map<string, Term>();
   const warnings = new Set(conflicts);
   for (const source of sources) {
-    const { tokens, macros, missingHeaders, warnings: found } = preprocess(source, options, target);
+    const unit = preprocess(source, options, target);
+    const { macros, missingHeaders } = unit;
+    const tokens = withoutHarmlessAttributes(unit.tokens);
     const scope = new Scope({ target, missingHeaders, externals, constantValue });
     const typeNames = typedefNames(tokens);
-    refuseStartUpCode(tokens);
     for (const node of parseTokens(tokens, typeNames, parser).children)
       declareTopLevel(node, scope);
     for (const [name, binding] of scope.names) {
@@ -55,7 +57,8 @@ export function readProgram(
     }
     for (const named of macroConstants(macros, typeNames, scope, parser))
       constants.set(named.name, named);
-    for (const warning of [...found, ...misfitTypes(scope, source.name)]) warnings.add(warning);
+    for (const warning of [...unit.warnings, ...misfitTypes(scope, source.name)])
+      warnings.add(warning);
   }
   return {
     target,
@@ -88,35 +91,35 @@ function misfitTypes(scope: Scope, file: string): string[] {
   });
 }
 
-/** Such a function runs although no entry point reaches it. */
-function refuseStartUpCode(tokens: readonly Token[]): void {
-  const index = tokens.findIndex(
-    ({ text }, i) =>
-      /^(__)?constructor(__)?$/.test(text) &&
-      tokens.slice(Math.max(0, i - 12), i).some((token) => token.text === '__attribute__'),
-  );
-  const place = tokens[index]?.place;
-  if (place) throw new Unsupported([{ place, message: 'A constructor function has no model.' }]);
-}
-
 function declareTopLevel(node: Syntax, scope: Scope): void {
   if (declareTypes(node, scope) || node.text === ';') return;
   if (node.type === 'declaration' || node.type === 'function_definition') {
     for (const declarator of declaratorsOf(node, scope)) declareLinked(node, declarator, scope);
   } else if (node.firstToken.text !== '_Static_assert') {
     // With a header missing, this may be the use of a macro that declares something.
-    if (scope.unit.missingHeaders.length > 0) node.hasNoModel();
+    if (scope.unit.missingHeaders.size > 0) node.hasNoModel();
     node.invalid('Syntax error: this is neither a declaration nor a function.');
   }
 }
 
 function constantValue(node: Syntax, scope: Scope): Term {
   const notConstant = (): never => node.unsupported(`"${node.text}" must be a constant here.`);
+  if (scope.constants.has(node)) {
+    return scope.constants.get(node) ?? node.invalid('This value depends on itself.');
+  }
   const storage = new Storage(new Set());
   const context: Context = { storage, unordered: [], origins: new Map(), call: notConstant };
   const within = new Expressions(scope, context);
-  const value = within.value(node);
-  return isConstant(value) && within.effects.steps.length === 0 ? value : notConstant();
+  scope.constants.set(node, undefined);
+  try {
+    const value = within.value(node);
+    if (!isConstant(value) || within.effects.steps.length > 0) notConstant();
+    scope.constants.set(node, value);
+    return value;
+  } catch (error) {
+    scope.constants.delete(node);
+    throw error;
+  }
 }
 
 function macroConstants(
@@ -126,7 +129,9 @@ function macroConstants(
   parser: CParser,
 ): Term[] {
   const isPlain = ({ kind, text }: Token): boolean =>
-    kind === 'number' || /^[-+*()]$/.test(text) || typeNames.has(text);
+    kind === 'number' ||
+    /^([-+*()]|(un)?signed|char|short|int|long)$/.test(text) ||
+    typeNames.has(text);
   return macros.objectLikeNames().flatMap((name) => {
     if (/^(__|(true|false)$|M(AX|IN)_u?int)/i.test(name)) return [];
     try {

@@ -35,7 +35,8 @@ export type Binding =
 /** What all the scopes of a translation unit share. */
 export interface Unit {
   readonly target: Target;
-  readonly missingHeaders: readonly string[];
+  /** Headers that were not found, or for which we have only a partial stand-in. */
+  readonly missingHeaders: ReadonlySet<string>;
   /** The names with external linkage, which all units share. */
   readonly externals: Map<string, Linked>;
   constantValue(node: Syntax, scope: Scope): Term;
@@ -44,6 +45,8 @@ export interface Unit {
 export class Scope {
   readonly names = new Map<string, Binding>();
   readonly tags = new Map<string, CType>();
+  /** The values of constant expressions. Undefined while one is being computed. */
+  readonly constants = new Map<Syntax, Term | undefined>();
 
   constructor(
     readonly unit: Unit,
@@ -52,6 +55,14 @@ export class Scope {
 
   nested(): Scope {
     return new Scope(this.unit, this);
+  }
+
+  /** For an initialiser that is read later, and must not see what the block declares after it. */
+  asItIsNow(): Scope {
+    const copy = new Scope(this.unit, this.parent);
+    for (const [name, binding] of this.names) copy.names.set(name, binding);
+    for (const [tag, type] of this.tags) copy.tags.set(tag, type);
+    return copy;
   }
 
   find(name: string): Binding | undefined {
@@ -71,8 +82,8 @@ export class Scope {
   /** An unknown name is the program's mistake, unless a header that we lack may declare it. */
   undeclared(name: Syntax): never {
     const { missingHeaders } = this.unit;
-    if (missingHeaders.length === 0) name.invalid(`${name.text} is not declared.`);
-    const headers = missingHeaders.join(', ');
+    if (missingHeaders.size === 0) name.invalid(`${name.text} is not declared.`);
+    const headers = [...missingHeaders].join(', ');
     return name.unsupported(
       `${name.text} is not declared. It may come from a header that was not found: ${headers}.`,
     );

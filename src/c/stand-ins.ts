@@ -120,3 +120,8 @@ const HEADERS = new Map<string, (target: Target) => string>([
 export function standIn(name: string, target: Target): string | undefined {
   return HEADERS.get(name)?.(target);
 }
+
+/** Whether the real header is unlikely to declare a type, object or macro that the stand-in lacks. */
+export function isStandInEnough(name: string): boolean {
+  return ['stddef.h', 'stdbool.h', 'string.h'].includes(name);
+}

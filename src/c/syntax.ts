@@ -137,7 +137,8 @@ function disguise(tokens: readonly Token[], typeNames: ReadonlySet<string>): str
     if (typeNames.has(text)) return 'size_t';
     const follower = tokens[(closers.get(i - 1) ?? tokens.length) + 1]?.text ?? '';
     const couldBeType = [')', '[', '('].includes(tokens[i + 1]?.text ?? '');
-    return couldBeType && AMBIGUOUS.has(follower) ? 'NULL' : 'x';
+    const isAmbiguous = AMBIGUOUS.has(follower) || tokens[i - 2]?.text === 'sizeof';
+    return couldBeType && isAmbiguous ? 'NULL' : 'x';
   });
   return words.join('\n');
 }
@@ -167,6 +168,9 @@ export function parseTokens(
   const fault = firstFault(root, tokens);
   if (!fault) return new Syntax(root, tokens);
   const { place, text } = (tokens[fault.firstRow] ?? tokens.at(-1)) as Token;
+  if (tokens.slice(fault.firstRow, fault.firstRow + 2).some((t) => t.text === '__attribute__')) {
+    throw new Unsupported([{ place, message: 'This attribute has no model.' }]);
+  }
   const missing = fault.isNamed ? `a name or an expression` : `"${fault.type}"`;
   const detail = fault.isMissing ? `: ${missing} is missing after` : ' near';
   throw new InputError(place, `Syntax error${detail} "${text}".`);

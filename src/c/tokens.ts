@@ -10,7 +10,7 @@ export interface Token {
   readonly place: Place;
   readonly spaceBefore: boolean;
   /** Macros that must not be expanded at this token, since it came from them. */
-  readonly hidden?: ReadonlySet<string>;
+  readonly hidden?: readonly string[];
   /** The outermost use of an object-like macro that produced it. One object for each use. */
   readonly expansion?: { readonly name: string };
 }

@@ -44,7 +44,8 @@ export function checkSchedule(
     fixedStep === 'auto'
       ? explicit([...own, ...others, ...ratesIn(model.system)])
       : explicit([fixedStep]);
-  if (own.length > 0 && (own.length > 1 || base.length !== 1 || base[0] !== own[0])) {
+  const isBaseRate = (period: string): boolean => !period.includes('[') && base.join() === period;
+  if (!own.every(isBaseRate)) {
     problems.push(
       `The chart or its ports have the sample time ${own.join(' and ')}, which is not known to be ` +
         "the model's fixed step. Only a chart that runs at the base rate has a model.",
