@@ -33,9 +33,11 @@ function proofOf(premise) {
 
 test('testing/flaws.ts has an instance for each proviso of each law', () => {
   const counts = Object.entries(laws).map(([key, law]) => [key, law.provisos.length]);
-  expect(Object.entries(FLAWS).map(([key, flaws]) => [key, flaws.length]).sort()).toEqual(
-    counts.filter(([, count]) => count > 0).sort(),
-  );
+  expect(
+    Object.entries(FLAWS)
+      .map(([key, flaws]) => [key, flaws.length])
+      .sort(),
+  ).toEqual(counts.filter(([, count]) => count > 0).sort());
 });
 
 describe.each(Object.entries(laws).filter(([key]) => key in FLAWS))('%s', (key, law) => {

@@ -53,7 +53,10 @@ describe('a proviso', () => {
   test('cannot assume what a local variable starts with', () => {
     const A = term('var w : 𝔹 • u := w');
     const last = effectOf(A).values.get(term('u')).name;
-    const next = build.variable(last.replace(/\d+$/, (n) => Number(n) + 1), BOOL);
+    const next = build.variable(
+      last.replace(/\d+$/, (n) => Number(n) + 1),
+      BOOL,
+    );
     expectRefusal(() => apply(laws.assumedSameEffect, { p: next, A, B: 'u := true' }), 'proviso');
   });
 });
@@ -152,7 +155,9 @@ describe('rewriting', () => {
       const path = [];
       let [parent, part] = [whole, whole];
       for (let depth = random.pick([1, 2, 3]); depth > 0; depth--) {
-        const index = random.pick([...part.args.keys()].filter((k) => part.args[k].type === whole.type));
+        const index = random.pick(
+          [...part.args.keys()].filter((k) => part.args[k].type === whole.type),
+        );
         if (index === undefined) break;
         [parent, part] = [part, part.args[index]];
         path.push(index);
@@ -161,7 +166,9 @@ describe('rewriting', () => {
       const step = apply(laws.resolveInternalChoice, { A: part, B: random.action(undefined, 1) });
       const looser = attempt(() => replaceAt(whole, path, step.left));
       if (!looser) continue;
-      const theorem = attempt(() => Theorem.rewrite(Theorem.reflexivity(looser), at([1, ...path]), step));
+      const theorem = attempt(() =>
+        Theorem.rewrite(Theorem.reflexivity(looser), at([1, ...path]), step),
+      );
       if (!theorem) continue;
       const { verdict } = decide(theorem.statement, 60_000);
       expect(verdict).not.toBe('fails');
@@ -240,7 +247,10 @@ describe('simulation', () => {
 
   function loop(name, output) {
     const definition = declare(name, []);
-    complete(definition, build.prefix(build.output(term('c'), term(output)), build.call(definition)));
+    complete(
+      definition,
+      build.prefix(build.output(term('c'), term(output)), build.call(definition)),
+    );
     return build.call(definition);
   }
   const [A, B] = [loop('Old', 'u'), loop('New', 'v')];
@@ -297,7 +307,13 @@ describe('simulation', () => {
 
 describe('a forgery', () => {
   const statement = judgement('Stop == Skip');
-  const fields = { statement, left: build.STOP, right: build.SKIP, hypotheses: [], obligations: [] };
+  const fields = {
+    statement,
+    left: build.STOP,
+    right: build.SKIP,
+    hypotheses: [],
+    obligations: [],
+  };
   const forged = Object.setPrototypeOf({ ...fields }, Theorem.prototype);
 
   test('of a theorem is not genuine, and no rule takes it', () => {
@@ -311,7 +327,8 @@ describe('a forgery', () => {
   test('of a law is refused', () => {
     const invented = law({ name: 'Wish', sentence: '', states: ['A', '=', 'B'] });
     const stripped = { ...laws.takeFirst, provisos: [] };
-    for (const fake of [invented, stripped]) expectRefusal(() => apply(fake), 'not one of the laws');
+    for (const fake of [invented, stripped])
+      expectRefusal(() => apply(fake), 'not one of the laws');
   });
 
   test('cannot be made by changing a theorem or a law', () => {

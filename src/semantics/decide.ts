@@ -51,32 +51,32 @@ function decideWithin(judgement: Term, explorer: Explorer): Decision {
   const [left, right] = [arg(judgement, 0), arg(judgement, 1)];
   const variables = variablesOf(judgement);
   const retrieve = judgement.op === 'simulates' ? arg(judgement, 2) : undefined;
-  const matches = retrieve ? related(retrieve, variables) : identical;
+  const comparison: Comparison = {
+    explorer,
+    matches: retrieve ? related(retrieve, variables) : identical,
+    isSymmetric: judgement.op === 'equals',
+    checked: new Set(),
+  };
   const valuation = (store: Store): Valuation =>
     Object.fromEntries(variables.map((name) => [name.name, lookUp(store, name) as Value]));
-  const failure = (side: Witness['side'], store: Store, { trace, breach }: Found): Decision => {
+  const failure = (store: Store, { side, trace, breach }: Found): Decision => {
     const shown = breach.kind === 'final' ? { ...breach, state: valuation(breach.state) } : breach;
     return { verdict: 'fails', witness: { side, initial: valuation(store), trace, breach: shown } };
   };
 
-  const checked = new Set<string>();
   let vacuous = true;
   for (const store of storesOver(variables)) {
     if (isValueType(left.type)) {
       vacuous = false;
       if (sameValue(valueIn(store, left), valueIn(store, right))) continue;
-      return failure('right', store, { trace: [], breach: { kind: 'value' } });
+      return failure(store, { side: 'right', trace: [], breach: { kind: 'value' } });
     }
     if (retrieve && !valueIn(store, arg(retrieve, 2))) continue;
     const first = explorer.start(left, store);
-    if (first.diverges && judgement.op !== 'equals') continue;
+    if (first.diverges && !comparison.isSymmetric) continue;
     vacuous &&= first.diverges;
-    const second = explorer.start(right, store);
-    const extra = findBreach(explorer, [first, second], matches, checked);
-    if (extra) return failure('right', store, extra);
-    const missing =
-      judgement.op === 'equals' && findBreach(explorer, [second, first], matches, checked);
-    if (missing) return failure('left', store, missing);
+    const found = findBreach(comparison, first, explorer.start(right, store));
+    if (found) return failure(store, found);
   }
   return { verdict: 'holds', vacuous };
 }
@@ -98,29 +98,36 @@ function related(retrieve: Term, variables: readonly Term[]): Matches {
   };
 }
 
+interface Comparison {
+  readonly explorer: Explorer;
+  readonly matches: Matches;
+  readonly isSymmetric: boolean;
+  /** The pairs that were met already, from any initial state. */
+  readonly checked: Set<string>;
+}
+
 interface Found {
+  readonly side: Witness['side'];
   readonly trace: readonly string[];
   readonly breach: Breach<Store>;
 }
 
-/** Breadth first, so that the trace is a shortest one. */
-function findBreach(
-  explorer: Explorer,
-  start: readonly [specification: Closure, implementation: Closure],
-  matches: Matches,
-  checked: Set<string>,
-): Found | undefined {
-  const queue: [Closure, Closure, readonly string[]][] = [[...start, []]];
-  for (const [specified, actual, trace] of queue) {
-    const key = `${specified.key} ${actual.key}`;
-    if (specified.diverges || checked.has(key)) continue;
+/** Breadth first, so that the trace is a shortest one, and is found even among endless states. */
+function findBreach(comparison: Comparison, first: Closure, second: Closure): Found | undefined {
+  const { explorer, matches, isSymmetric, checked } = comparison;
+  const queue: [Closure, Closure, readonly string[]][] = [[first, second, []]];
+  for (const [left, right, trace] of queue) {
+    const key = `${left.key} ${right.key}`;
+    if (checked.has(key)) continue;
     checked.add(key);
-    const breach = breachNow(specified, actual, matches);
-    if (breach) return { trace, breach };
-    for (const event of actual.visible.keys()) {
-      const next = explorer.after(specified, event) as Closure;
-      if (next.diverges) continue;
-      queue.push([next, explorer.after(actual, event) as Closure, [...trace, event]]);
+    const extra = breachNow(left, right, matches);
+    if (extra) return { side: 'right', trace, breach: extra };
+    const missing = isSymmetric && breachNow(right, left, matches);
+    if (missing) return { side: 'left', trace, breach: missing };
+    for (const event of right.visible.keys()) {
+      const next = explorer.after(left, event);
+      if (next.diverges && !isSymmetric) continue;
+      queue.push([next, explorer.after(right, event), [...trace, event]]);
     }
   }
   return undefined;
@@ -131,6 +138,7 @@ function breachNow(
   actual: Closure,
   matches: Matches,
 ): Breach<Store> | undefined {
+  if (specified.diverges) return undefined;
   if (actual.diverges) return { kind: 'divergence' };
   const event = [...actual.visible.keys()].find((name) => !specified.visible.has(name));
   if (event !== undefined) return { kind: 'event', event };

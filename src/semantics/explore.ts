@@ -69,11 +69,9 @@ export class Explorer {
     return this.closureOf(this.machine.start(action, store).map((state) => this.nodeOf(state)));
   }
 
-  /** Nothing if the event cannot happen. */
-  after(closure: Closure, event: string): Closure | undefined {
+  after(closure: Closure, event: string): Closure {
     this.machine.spend();
-    const nodes = closure.visible.get(event);
-    return nodes && this.closureOf(nodes);
+    return this.closureOf(closure.visible.get(event) ?? []);
   }
 
   private nodeOf(state: State): Node {

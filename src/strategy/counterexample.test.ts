@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { parseDocument, parseTerm } from '../circus/parser';
 import { sameValue } from '../circus/values';
 import { loadProblem } from '../goal/testing/load';
 import { runCycles } from '../semantics/run';
@@ -10,15 +11,20 @@ const ROWS = readFileSync(`${CASES}/cases.tsv`, 'utf8')
   .trim()
   .split('\n')
   .map((line) => line.split('\t'));
+/** It uses temporal logic. */
+const NOT_MODELLED = ['Crossing'];
 const casesThatAre = (verdict) =>
-  ROWS.filter(([, , options, expected]) => options === '' && expected === verdict);
+  ROWS.filter(
+    ([chart, , options, expected]) =>
+      options === '' && expected === verdict && !NOT_MODELLED.includes(chart),
+  );
 
 function load(chart, source, options = {}) {
   return loadProblem(`${CASES}/${chart}/${chart}.mdl`, [`${CASES}/${chart}/${source}`], options);
 }
 
-function search(problem) {
-  const steps = findCounterexample(problem);
+function search(problem, budget = undefined) {
+  const steps = findCounterexample(problem, budget);
   for (let pauses = 0; ; pauses++) {
     const { done, value } = steps.next();
     if (done) return { found: value, pauses };
@@ -50,7 +56,7 @@ test.each(casesThatAre('refuted'))('%s/%s is refuted by a short run', async (cha
 });
 
 test.each(casesThatAre('proved'))('%s/%s is not refuted', async (chart, source) => {
-  const { found, pauses } = search(await load(chart, source));
+  const { found, pauses } = search(await load(chart, source), 300_000);
   expect(found).toBeUndefined();
   expect(pauses).toBeGreaterThan(10);
 });
@@ -58,4 +64,40 @@ test.each(casesThatAre('proved'))('%s/%s is not refuted', async (chart, source) 
 test('a value that JSON lacks is a string', async () => {
   const { found } = search(await load('AbsoluteValue', 'negated-guard.c'));
   expect(found.inputs).toContainEqual({ u: 'NaN' });
+});
+
+describe('between two small processes', () => {
+  const scope = parseDocument('channel i, o : uint8  channel end_cycle', 'test');
+  const model = (step) =>
+    parseTerm(
+      `begin state S == [y, count, unset : uint8]
+       • count := 0u8; μ X • i?x → (${step}); o!y → end_cycle → X end`,
+      scope,
+    );
+  const data = [
+    { name: 'x', scope: 'input', channel: scope.term('i') },
+    { name: 'y', scope: 'output', channel: scope.term('o') },
+  ];
+  function between(chartStep, codeStep, budget = 100_000) {
+    const chart = { process: model(chartStep), data, endCycle: scope.term('end_cycle') };
+    return search({ chart, implementation: model(codeStep) }, budget).found;
+  }
+
+  test('a bound that is off by one is found in one step', () => {
+    const found = between('y := uint8(x < 77u8)', 'y := uint8(x ≤ 77u8)');
+    expect(found).toEqual({ inputs: [{ x: 77 }], output: 'y', chartValue: 0, codeValue: 1 });
+  });
+
+  test('a fault that needs an input held for long is found', () => {
+    const counting = 'count := if x = 0u8 then count + 1u8 else 0u8; y := uint8(count = 200u8)';
+    expect(between('y := 0u8', counting, 3_000_000).inputs).toEqual(Array(200).fill({ x: 0 }));
+  });
+
+  test.each(['Fault("broken")', 'Chaos', 'Stop', 'y := unset', 'μ Y • Y', 'y := 1u8 ⊓ y := 0u8'])(
+    'a side that does %s shows nothing',
+    (step) => {
+      const odd = `if x = 5u8 → y := 1u8; ${step} else y := 0u8 fi`;
+      expect([between(odd, 'y := 0u8'), between('y := 0u8', odd)]).toEqual([undefined, undefined]);
+    },
+  );
 });

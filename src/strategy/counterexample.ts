@@ -34,30 +34,34 @@ interface Difference {
 type Search<T> = Generator<void, T>;
 
 /** Budgets count steps of the semantics and not time, so the answer is the same on any machine. */
-const SEARCH_BUDGET = 1_500_000;
+const SEARCH_BUDGET = 4_000_000;
 const SHRINK_BUDGET = 500_000;
 const WORK_BETWEEN_YIELDS = 20_000;
 const STEPS_BETWEEN_EVENTS = 500_000;
 
-/** The lengths of the runs to try, round and round. */
-const LENGTHS = [4, 8, 8, 16, 16, 16, 32, 32, 32, 64, 64, 16, 8, 400];
+/** The lengths of the runs to try, round and round. In the longest, inputs seldom change. */
+const SLOW_LENGTH = 400;
+const LENGTHS = [4, 8, 8, 16, 16, 16, 32, 32, 32, 64, 64, 16, 8, 128, SLOW_LENGTH];
+/** The last part of the budget goes to one run, for faults that take thousands of steps to show. */
+const SHARE_OF_SHORT_RUNS = 0.5;
+const LONGEST_RUN = 20_000;
 
 /** Yields now and then, so that the caller can cancel. */
-export function* findCounterexample(problem: Problem): Generator<void, Found | undefined> {
+export function* findCounterexample(
+  problem: Problem,
+  budget = SEARCH_BUDGET,
+): Generator<void, Found | undefined> {
   const models = new Models(problem);
   const types = models.inputs.map(carriedType);
   const samples = new InputSamples(types, [problem.chart.process, problem.implementation]);
+  // With no inputs there is only one run.
+  const forShortRuns = types.length > 0 ? budget * SHARE_OF_SHORT_RUNS : 0;
   let difference: Difference | undefined;
-  if (types.length === 0) {
-    // There is only one run.
-    const steps = new Array<Step>(SEARCH_BUDGET / 20).fill([]);
-    difference = yield* models.compare(steps, SEARCH_BUDGET);
-    return difference && report(difference, models.inputs);
+  for (let round = 0; !difference && models.work < forShortRuns; round++) {
+    const length = LENGTHS[round % LENGTHS.length] as number;
+    difference = yield* models.compare(samples.sequence(length, length === SLOW_LENGTH), budget);
   }
-  for (let round = 0; !difference && models.work < SEARCH_BUDGET; round++) {
-    const steps = samples.sequence(LENGTHS[round % LENGTHS.length] as number);
-    difference = yield* models.compare(steps, SEARCH_BUDGET);
-  }
+  difference ??= yield* models.compare(samples.sequence(LONGEST_RUN, false), budget);
   if (!difference) return undefined;
   const shrunk = yield* shrink(difference, models);
   const replayed = yield* new Models(problem).compare(shrunk.steps, Infinity);

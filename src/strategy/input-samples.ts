@@ -13,7 +13,8 @@ interface Pool {
   readonly type: Type;
   /** The constants of the models, and their neighbours. */
   readonly near: readonly Scalar[];
-  readonly extreme: readonly Scalar[];
+  /** Groups that are drawn from equally, so that many constants do not crowd NaN out. */
+  readonly extreme: readonly (readonly Scalar[])[];
 }
 
 function numbersIn(models: readonly Term[]): (bigint | number)[] {
@@ -36,7 +37,7 @@ function wholePool(type: MachineType, numbers: readonly (bigint | number)[]): Po
     .flatMap((value) => [value - 1n, value, value + 1n, -value])
     .map((value) => clamp(value, type));
   const extreme = [type.min, type.min + 1n, type.max / 2n + 1n, type.max - 1n, type.max];
-  return { type, near: distinct(near), extreme };
+  return { type, near: distinct(near), extreme: [extreme] };
 }
 
 function rounded(value: number, type: FloatType): number {
@@ -53,15 +54,14 @@ function floatPool(type: FloatType, numbers: readonly (bigint | number)[]): Pool
   const beside = centres.flatMap((value) => [value * (1 - epsilon), value * (1 + epsilon)]);
   const limits = [0, least, greatest, Infinity].flatMap((value) => [value, -value]);
   const narrowed = (values: number[]): Scalar[] => distinct(values.map((v) => rounded(v, type)));
-  // NaN is named twice: it breaks more code than any other value.
-  return { type, near: narrowed(near), extreme: [NaN, NaN, ...limits, ...narrowed(beside)] };
+  return { type, near: narrowed(near), extreme: [[NaN], limits, narrowed(beside)] };
 }
 
 function poolOf(type: Type, numbers: readonly (bigint | number)[]): Pool {
   if (type.kind === 'machine') return wholePool(type, numbers);
   if (type.kind === 'float') return floatPool(type, numbers);
   if (type.kind !== 'bool') throw new Error(`An input cannot have the type ${type.name}.`);
-  return { type, near: [false, true], extreme: [false, true] };
+  return { type, near: [false, true], extreme: [[false, true]] };
 }
 
 /** The chance that an input keeps its value for another step. Timers need long holds. */
@@ -78,9 +78,8 @@ export class InputSamples {
   }
 
   /** Each sequence has a temper of its own: how wild its values are, and how long they are held. */
-  sequence(length: number): Step[] {
+  sequence(length: number, isSlow: boolean): Step[] {
     const wildness = this.pick([0, 0, 0.1, 0.4]);
-    const isSlow = length > 100 && this.random() < 0.6;
     const holds = this.pools.map(() => (isSlow ? LONG_HOLD : this.pick(HOLDS)));
     const steps: Step[] = [];
     for (let i = 0; i < length; i++) {
@@ -98,7 +97,7 @@ export class InputSamples {
 
   private draw({ type, near, extreme }: Pool, wildness: number): Scalar {
     const chance = this.random();
-    if (chance < wildness * 0.7) return this.pick(extreme);
+    if (chance < wildness * 0.7) return this.pick(this.pick(extreme));
     if (chance >= wildness) return this.pick(near);
     if (type.kind === 'float') {
       return rounded((this.random() - 0.5) * 10 ** this.pick([0, 1, 2, 3, 5, 10]), type);

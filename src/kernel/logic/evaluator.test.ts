@@ -19,7 +19,8 @@ describe.each([
   ['small types', SMALL_TYPES],
   ['edge values of the real types', REAL_TYPES],
 ])('on %s', (name, pool) => {
-  const typesFrom = (random) => Array.from({ length: random.pick([1, 2, 3]) }, () => random.pick(pool));
+  const typesFrom = (random) =>
+    Array.from({ length: random.pick([1, 2, 3]) }, () => random.pick(pool));
 
   test('simplifying keeps the value', () => {
     const random = new Random(`simplify ${name}`);
@@ -31,7 +32,9 @@ describe.each([
       if (simple === term) continue;
       changed++;
       const { states } = statesFor(term, random);
-      const keeps = states.every((state) => sameValue(evaluate(term, state), evaluate(simple, state)));
+      const keeps = states.every((state) =>
+        sameValue(evaluate(term, state), evaluate(simple, state)),
+      );
       if (!keeps || simple.type !== term.type) expect(printTerm(simple)).toBe(printTerm(term));
     }
     expect(changed).toBeGreaterThan(COUNT / 2);
@@ -58,7 +61,15 @@ describe.each([
   });
 });
 
-const TYPES = { x: DOUBLE, y: DOUBLE, s: SINGLE, i: INT32, j: INT32, k: UINT8, l: machine(true, 64) };
+const TYPES = {
+  x: DOUBLE,
+  y: DOUBLE,
+  s: SINGLE,
+  i: INT32,
+  j: INT32,
+  k: UINT8,
+  l: machine(true, 64),
+};
 const SCOPE = new Scope().with(Object.entries(TYPES).map(([name, type]) => variable(name, type)));
 
 test.each([

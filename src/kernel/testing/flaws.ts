@@ -7,11 +7,7 @@ const [A, B] = ['a → Skip', 'b → Skip'];
 const BRANCHES = { A, B };
 const SHOW_U = 'c!u → Skip';
 
-const LEFT_STEP = [
-  { A, K: B },
-  { A: 'u := true' },
-  { A: 'u := true', K: SHOW_U, ns1: '{u,}' },
-];
+const LEFT_STEP = [{ A, K: B }, { A: 'u := true' }, { A: 'u := true', K: SHOW_U, ns1: '{u,}' }];
 
 const U_AS_V = { abstract: '{u,}', concrete: '{v,}', R: 'u = v' };
 const U_AS_SHARED_W = { abstract: '{u,}', R: 'u = w' };
@@ -78,11 +74,7 @@ export const FLAWS = {
   // Parallelism
   parallelStep: LEFT_STEP,
   silentStepLeft: LEFT_STEP,
-  silentStepRight: [
-    { A, L: B },
-    { A: 'u := true' },
-    { A: 'u := true', L: SHOW_U, ns2: '{u,}' },
-  ],
+  silentStepRight: [{ A, L: B }, { A: 'u := true' }, { A: 'u := true', L: SHOW_U, ns2: '{u,}' }],
   independentStep: [
     { A, B },
     { A, B: A, cs: '⦃a⦄' },

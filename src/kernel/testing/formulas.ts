@@ -5,7 +5,12 @@ import { BOOL, DOUBLE, INTEGER, SINGLE, machine } from '../../circus/types';
 import { clamp } from '../../circus/values';
 import { valuesOf, variablesOf } from '../../semantics/finite';
 
-export const SMALL_TYPES = [machine(false, 2), machine(true, 2), machine(true, 3), machine(false, 3)];
+export const SMALL_TYPES = [
+  machine(false, 2),
+  machine(true, 2),
+  machine(true, 3),
+  machine(false, 3),
+];
 const WIDTHS = [8, 16, 32, 64].flatMap((bits) => [machine(true, bits), machine(false, bits)]);
 export const REAL_TYPES = [...WIDTHS, INTEGER, SINGLE, SINGLE, DOUBLE, DOUBLE];
 

@@ -80,7 +80,10 @@ function protocol(random) {
   const channel = random.pick(CHANNELS);
   const wanted = request(random, [channel]);
   const others = random.subset([1, 2]).map(() => request(random));
-  const asking = [request(random, [channel]), ...random.subset([1], 0.3).map(() => request(random))];
+  const asking = [
+    request(random, [channel]),
+    ...random.subset([1], 0.3).map(() => request(random)),
+  ];
   return {
     wanted,
     offered: menu(random, others.toSpliced(random.pick([0, 1]), 0, wanted)),
@@ -93,8 +96,10 @@ function protocol(random) {
 function sides(random) {
   const [ns1, ns2] = random.partition(FLAGS, 0.9);
   const common = FLAGS.filter((name) => ![...ns1.args, ...ns2.args].includes(name));
-  const own = ({ args }) => (overrides, depth) =>
-    anyAction(random, { reads: [...args, ...common], writes: args, ...overrides }, depth);
+  const own =
+    ({ args }) =>
+    (overrides, depth) =>
+      anyAction(random, { reads: [...args, ...common], writes: args, ...overrides }, depth);
   return { ns1, ns2, left: own(ns1), right: own(ns2) };
 }
 
@@ -180,7 +185,9 @@ const BIASES = {
   lockstep(random) {
     const { ns1, ns2, left, right } = sides(random);
     const [last, channels] = [term(random.pick(['a', 'd'])), [term('b'), term('c')]];
-    const A = random.prefix(random.profile({ channels, reads: ns1.args }), () => left({ channels }));
+    const A = random.prefix(random.profile({ channels, reads: ns1.args }), () =>
+      left({ channels }),
+    );
     const cs = build.set([last, ...random.subset(channels, 0.7)]);
     return { ns1, ns2, cs, c: random.event(last, FLAGS), A, B: right({ channels }) };
   },
@@ -188,7 +195,10 @@ const BIASES = {
     const { ns1, ns2, left, right } = sides(random);
     return { S: ns1, T: ns2, A: left({ reads: ns1.args }), B: right({ reads: ns2.args }) };
   },
-  unfoldRecursion: (random) => ({ X, A: anyAction(random, { loose: random.subset([X, X, Y], 0.7) }, 2) }),
+  unfoldRecursion: (random) => ({
+    X,
+    A: anyAction(random, { loose: random.subset([X, X, Y], 0.7) }, 2),
+  }),
   loopInvariant(random) {
     const B = anyAction(random);
     return { B, A: random.chance(0.5) ? B : make('internalChoice', [anyAction(random), B]) };
@@ -218,10 +228,23 @@ const BIASES = {
   simulateOutput: (random) => ({ c: openEvent(random, BOOL, [W]) }),
 };
 
+/** A bias only proposes. Half the time one binding strays from it, so that the provisos decide. */
 export function sampleBindings(key, law, random) {
   const isSimulation = [law.conclusion, ...law.premises].some(({ op }) => op === 'simulates');
   const base = isSimulation ? simulation(law, random) : {};
-  const fixed = { ...base, ...BIASES[key]?.(random, base) };
+  const bias = BIASES[key]?.(random, base) ?? {};
+  const strays = random.chance(0.5) && random.pick(Object.keys(bias));
   const sample = byRole(law, random);
-  return Object.fromEntries(law.variables.map((v) => [v.name, fixed[v.name] ?? sample(v)]));
+  const choose = (variable) => {
+    const proposed = bias[variable.name] ?? base[variable.name];
+    if (variable.name !== strays) return proposed ?? sample(variable);
+    if (roleOf(variable) !== 'action') return sample(variable);
+    const extra = anyAction(random, {}, 0);
+    return random.pick([
+      sample(variable),
+      build.sequence([proposed, extra]),
+      build.choice([proposed, extra]),
+    ]);
+  };
+  return Object.fromEntries(law.variables.map((variable) => [variable.name, choose(variable)]));
 }

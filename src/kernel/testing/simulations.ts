@@ -37,7 +37,8 @@ export function assignmentsOn(side, relation, random) {
 export function relatedPair(random, relation, loose) {
   const over = (names) => random.profile({ reads: names, writes: random.subset(names, 0.7) });
   const coding = CODINGS.get(relation);
-  const encoded = (action) => build.block(U, build.sequence([coding.decode, action, coding.encode]));
+  const encoded = (action) =>
+    build.block(U, build.sequence([coding.decode, action, coding.encode]));
   const abstract = () => random.action(over([U, W]), 1);
   const shared = (profile) => random.action(profile, 1);
   const both = (first, second) => (action) => [first(action), second(action)];
