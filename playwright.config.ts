@@ -15,8 +15,8 @@ export default defineConfig({
   forbidOnly: true,
   workers: 1,
   reporter: 'list',
-  timeout: 180_000,
-  expect: { timeout: 60_000 },
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1366, height: 768 },
     launchOptions: { executablePath: await findChromium() },

@@ -21,7 +21,7 @@ export const KATEX_MACROS: Readonly<Record<string, string>> = Object.freeze({
   '\\circmu': '\\mu\\,',
   '\\then': '\\rightarrow',
   '\\circthen': '\\longrightarrow',
-  '\\circelse': '\\mathopen{[\\mkern-2mu]}',
+  '\\circelse': '\\mathopen{[\\mkern-0.4mu]}',
   '\\circguard': '\\mathrel{\\&}',
   '\\circseq': '\\mathpunct{\\,;\\,}',
   '\\extchoice': '\\mathrel{\\Box}',

@@ -62,6 +62,7 @@ const OTHERS: Readonly<Record<string, string>> = {
   μ: '\\circmu',
   Δ: '\\Delta',
   negate: '\\negate',
+  padding: '\\hspace{0.6em}',
   loneComma: '',
   Fault: '\\mathbf{Fault}',
 };

@@ -10,6 +10,8 @@ export type Doc =
   | Word
   | readonly Doc[]
   | { readonly kind: 'group' | 'indent' | 'mark'; readonly body: Doc }
+  /** After a bracket, lines up what follows with the lines below, if its group has any. */
+  | { readonly kind: 'padding' }
   /** A new line, unless its group fits on one: then `flat` stands for it. */
   | { readonly kind: 'break'; readonly flat: Doc | undefined };
 
@@ -23,6 +25,7 @@ export const SPACE: Word = { kind: 'space', text: ' ' };
 export const BREAK: Doc = { kind: 'break', flat: SPACE };
 export const SOFT_BREAK: Doc = { kind: 'break', flat: [] };
 export const NEW_LINE: Doc = { kind: 'break', flat: undefined };
+export const PADDING: Doc = { kind: 'padding' };
 export const INDENT_WIDTH = 2;
 
 export function symbol(text: string): Word {
@@ -100,7 +103,7 @@ function fits(body: Doc, following: readonly Task[], room: number, measure: Meas
       if (!flat) return true;
       if (!doc.flat) return false;
       pending.push(doc.flat);
-    } else {
+    } else if (doc.kind !== 'padding') {
       room -= measure(doc);
     }
   }
@@ -128,6 +131,8 @@ export function layOut(root: Doc, width: number, measure: Measure): Line[] {
         flat,
         marked: task.marked || doc.kind === 'mark',
       });
+    } else if (doc.kind === 'padding') {
+      if (!task.flat) tasks.push({ ...task, doc: symbol('padding') });
     } else if (doc.kind !== 'break') {
       line.words.push({ word: doc, marked: task.marked });
       column += measure(doc);

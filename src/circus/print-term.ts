@@ -1,6 +1,7 @@
 /** The shape of each form of term on the page, shared by the text and LaTeX printers. */
 import {
   BREAK,
+  PADDING,
   SOFT_BREAK,
   SPACE,
   bracketed,
@@ -52,8 +53,7 @@ class Shaper {
     const shape = this.shape(part);
     const body: Doc = part.marked ? { kind: 'mark', body: shape } : shape;
     if (levelOf(part) >= level) return body;
-    if (levelOf(part) > LEVEL.assign) return bracketed('(', body, ')');
-    return group(symbol('('), indent(SOFT_BREAK, body), SOFT_BREAK, symbol(')'));
+    return bracketed('(', levelOf(part) > LEVEL.assign ? body : [PADDING, body], ')');
   }
 
   private operand(node: Outline, index: number, level?: number): Doc {
@@ -201,8 +201,6 @@ class Shaper {
   /** Actions, processes and judgements. Some get brackets that only a reader needs. */
   private action(node: Outline): Doc | undefined {
     const part = (index: number, level?: number): Doc => this.operand(node, index, level);
-    const between = (operator: Doc, parts: Doc[]): Doc =>
-      group(joined(parts, [BREAK, operator, BREAK]));
     const bar = [SPACE, symbol('|')];
     switch (node.op) {
       case 'assign':
@@ -236,7 +234,7 @@ class Shaper {
             ? [part(1, LEVEL.sum), this.channels(node, 2), part(3, LEVEL.sum)]
             : [this.channels(node, 1)];
         const sides = [part(0, LEVEL.assign), part(node.operands.length - 1, LEVEL.assign)];
-        return between(bracketed('⟦', filled(sets, bar), '⟧'), sides);
+        return group(joined(sides, [BREAK, bracketed('⟦', filled(sets, bar), '⟧'), BREAK]));
       }
       case 'hide':
         return spaced(part(0, LEVEL.assign), symbol('\\'), this.channels(node, 1));
@@ -265,7 +263,7 @@ class Shaper {
       case 'refines':
       case 'simulates': {
         const level = arg(node.term, 0).type === BOOL ? LEVEL.sum : LEVEL.binder;
-        return between(symbol(node.op), [part(0, level), part(1, level)]);
+        return group(part(0, level), BREAK, hanging(symbol(node.op), part(1, level)));
       }
       default:
         return undefined;
@@ -291,8 +289,11 @@ class Shaper {
   /** A prefix or a guard, and the action after it. A chain of them does not drift right. */
   private leading(head: Doc, node: Outline): Doc {
     const next = node.shown.get(1);
-    const body = this.at(next, LEVEL.prefix);
-    if (!next || levelOf(next) < LEVEL.prefix) return spaced(head, body);
+    const body = this.at(next);
+    if (!next) return spaced(head, body);
+    if (levelOf(next) < LEVEL.prefix) {
+      return spaced(head, group(symbol('('), indent(SOFT_BREAK, body), SOFT_BREAK, symbol(')')));
+    }
     return levelOf(next) === LEVEL.prefix ? group(head, BREAK, body) : hanging(head, body);
   }
 

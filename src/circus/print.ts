@@ -16,6 +16,7 @@ const UNICODE: Readonly<Record<string, string>> = {
   '⟼': '→',
   μ: 'μ ',
   negate: '-',
+  padding: ' ',
   loneComma: ',',
   equals: '=',
   refines: '⊑',

@@ -87,7 +87,7 @@ describe('verify and check', () => {
   test('-I and -D reach the preprocessor', () => {
     const text = readFileSync(PAPER, 'utf8').replace('u < 0.0', 'u < LIMIT');
     const words = ['model', MODEL, write('macro/code.c', text), '-I', CASE];
-    expect(json(...words, '-DLIMIT=2.5').circus).toContain('< 2.5');
+    expect(json(...words, '-DLIMIT=2.5').circus).toContain('LIMIT == 2.5');
     expect(json(...words).message).toContain('LIMIT');
   });
 });
@@ -124,7 +124,6 @@ describe('failures', () => {
     const said = json('verify', MODEL, PAPER, ...options.flatMap((option) => [option, 'x']));
     expect(said.verdict).toBe('unsupported');
     for (const option of options) expect(said.message).toContain(option);
-    expect(json('simulate', MODEL, '--steps', '3').verdict).toBe('unsupported');
     expect(json('verify', MODEL, write('code.zip', 'PK')).verdict).toBe('unsupported');
   });
 

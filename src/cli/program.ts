@@ -4,6 +4,7 @@ import { InputError, Unsupported } from '../circus/diagnostics';
 import { failureReport } from '../proof/report';
 import type { ModelOptions, ProofOptions } from './commands';
 import { success, verdictOutcome, type Outcome } from './outcome';
+import type { SimulateOptions } from './simulate';
 
 const COMMAND_LINE = { file: 'command line' };
 
@@ -29,6 +30,11 @@ function collect(value: string, earlier: string[] = []): string[] {
 function seconds(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('It must be a number above 0.');
   return Number(text);
+}
+
+function stepCount(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 1_000_000) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 1000000.');
 }
 
 function port(text: string): number {
@@ -104,11 +110,15 @@ function addCommands(program: Command, finish: (outcome: Outcome) => void): void
     .action(async () => finish((await commands()).laws()));
 
   program
-    .command('simulate', { hidden: true })
-    .allowUnknownOption()
-    .allowExcessArguments()
-    .action(() => {
-      throw notYet(['simulate']);
+    .command('simulate <model>')
+    .description("run the chart's Circus model")
+    .option('--inputs <csv>', 'a header of input names, and a row a step')
+    .option('--steps <n>', 'how many steps: by default one a row, or 10', stepCount)
+    .option('--chart <name>', 'the chart, by name or block path')
+    .option('--set <name=value>', 'give a workspace value', collect)
+    .option('--sample-time <seconds>', 'the time between steps', seconds)
+    .action(async (model: string, options: SimulateOptions) => {
+      finish((await import('./simulate')).simulate(model, options));
     });
 }
 

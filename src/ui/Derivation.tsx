@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { MoveView, PhaseView, ProofView } from '../proof/views';
 import { Fold } from './Fold';
 import { Formula } from './Formula';
-import { Step, lawTitle } from './Step';
+import { Step, Within, lawTitle } from './Step';
 import { useAnswer } from './use-answer';
 import { counted } from './words';
 
@@ -35,7 +35,7 @@ function MoveSteps({ move }: { move: MoveView }): ReactNode {
           aside={`step ${step.number + 1}`}
           usuallyOpen={move.steps <= FEW_STEPS || i === 0}
         >
-          {step.within.length > 0 && <p className="within">In the lemma: {step.within.at(-1)}</p>}
+          <Within step={step} />
           <Step step={step} />
         </Fold>
       ))}

@@ -5,7 +5,7 @@ import type { Latex } from '../proof/views';
 
 function options(): KatexOptions {
   return {
-    macros: { ...KATEX_MACROS, '\\marked': '\\htmlClass{marked}{#1}' },
+    macros: { ...KATEX_MACROS, '\\arraystretch': '1.1', '\\marked': '\\htmlClass{marked}{#1}' },
     trust: ({ command }) => command === '\\htmlClass',
     strict: 'ignore',
     maxExpand: Infinity,

@@ -83,7 +83,7 @@ function Badge(): ReactNode {
   const shown = edited || isWaiting ? undefined : verdict;
   return (
     <span className={`badge ${shown ?? ''}`} role="status" aria-label="State of the proof">
-      {shown ?? (edited ? 'edited' : 'open')}
+      {shown ?? 'no verdict'}
     </span>
   );
 }

@@ -3,11 +3,13 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { ProofView, StepView } from '../proof/views';
 import { Controls } from './Controls';
 import { Derivation, Goal } from './Derivation';
+import { Fold } from './Fold';
 import { Formula } from './Formula';
 import { prove, useProject } from './project-store';
 import { redirect, useProof } from './proof-store';
-import { Step, lawTitle } from './Step';
+import { Step, Within, lawTitle } from './Step';
 import { useAnswer } from './use-answer';
+import { useInView } from './use-in-view';
 import { Verdict } from './Verdict';
 import { counted } from './words';
 
@@ -18,7 +20,7 @@ function NextStep({ step }: { step: StepView }): ReactNode {
         <h2>Step {(step.number + 1).toLocaleString('en')}</h2>
         <span>{step.move}</span>
       </header>
-      {step.within.length > 0 && <p className="within">In the lemma: {step.within.at(-1)}</p>}
+      <Within step={step} />
       <Step step={step} />
     </section>
   );
@@ -35,11 +37,12 @@ function Alternatives(): ReactNode {
       </h3>
       {alternatives?.map(({ choice, step }) => (
         <div className="card alternative" key={choice}>
-          <header>
-            <h2>{lawTitle(step)}</h2>
-            <button onClick={() => redirect(choice)}>Take this step</button>
-          </header>
-          <Step step={step} />
+          <Fold className="preview" title={lawTitle(step)} usuallyOpen={choice === 0}>
+            <Step step={step} />
+          </Fold>
+          <button className="take" onClick={() => redirect(choice)}>
+            Take this step
+          </button>
         </div>
       ))}
     </section>
@@ -63,10 +66,8 @@ function GoalDialog({ view, onClose }: { view: ProofView; onClose: () => void })
 function Proof({ view }: { view: ProofView }): ReactNode {
   const redirecting = useProof((state) => state.redirecting);
   const [showsGoal, setShowsGoal] = useState(false);
-  const frontier = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    frontier.current?.scrollIntoView({ block: 'nearest' });
-  }, [view, redirecting]);
+  const revision = useProof((state) => state.revision);
+  const frontier = useInView(`${revision} ${redirecting}`);
   return (
     <>
       <div className="sheet">
@@ -77,9 +78,20 @@ function Proof({ view }: { view: ProofView }): ReactNode {
         <Derivation view={view} />
         <div className="frontier" ref={frontier}>
           {view.next && (redirecting ? <Alternatives /> : <NextStep step={view.next} />)}
+          {view.steps === 0 && view.next && !redirecting && (
+            <p className="hint">
+              The proof turns the chart into the C, one law at a time. Accept this step, choose
+              another law with Redirect, or run to the end.
+            </p>
+          )}
           {view.report && (
             <Verdict report={view.report}>
-              {view.report.verdict === 'stuck' && <Goal afterSteps={view.steps} />}
+              {view.report.verdict === 'stuck' && (
+                <>
+                  <h3>The goal so far</h3>
+                  <Goal afterSteps={view.steps} />
+                </>
+              )}
             </Verdict>
           )}
         </div>

@@ -6,7 +6,7 @@ import { useProof } from './proof-store';
 
 function Law({ step }: { step: StepView }): ReactNode {
   return (
-    <section aria-label="Law">
+    <section className="law" aria-label="Law">
       <h2 className="pane-title">
         {step.lawLatex ? 'The law in general' : 'A rule of the kernel'}
       </h2>

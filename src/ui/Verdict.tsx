@@ -51,12 +51,27 @@ function Run({ run }: { run: Counterexample }): ReactNode {
   );
 }
 
+/** Indented lines of a message are Circus text. */
+function Message({ text }: { text: string }): ReactNode {
+  return text.split(/\n((?: {2}.*(?:\n|$))+)/).map((part, i) =>
+    i % 2 === 1 ? (
+      <pre key={i}>{part.replace(/^ {2}/gm, '').trimEnd()}</pre>
+    ) : (
+      part && (
+        <p key={i} className="message">
+          {part}
+        </p>
+      )
+    ),
+  );
+}
+
 export function Verdict({ report, children }: { report: Report; children?: ReactNode }): ReactNode {
   const steps = report.phases.reduce((sum, phase) => sum + phase.steps, 0);
   return (
     <section className={`verdict ${report.verdict}`} aria-label="Verdict">
       <h2>{HEADINGS[report.verdict]}</h2>
-      <p className="message">{report.message}</p>
+      <Message text={report.message} />
       {report.verdict === 'proved' && (
         <p className="quiet">
           {counted(steps, 'step')} checked by the kernel,{' '}

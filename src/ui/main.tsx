@@ -5,6 +5,7 @@ import { start } from './project-store';
 import './styles/base.css';
 import './styles/inputs.css';
 import './styles/proof.css';
+import './styles/step.css';
 
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 void start();

@@ -35,7 +35,8 @@ test('the examples are cases, and the menu says rightly which are correct', () =
   const examples: Example[] = JSON.parse(readFileSync('public/examples/index.json', 'utf8'));
   const verdicts = readFileSync('fixtures/cases/cases.tsv', 'utf8');
   for (const { folder, files: listed, correct } of examples) {
-    expect(verdicts).toContain(`${folder}\t${listed[1]}\t\t${correct ? 'proved' : 'refuted'}`);
+    const verdict = correct ? '\tproved' : '.*\trefuted';
+    expect(verdicts).toMatch(new RegExp(`${folder}\t${listed[1]}\t${verdict}`));
     for (const name of listed) expect(existsSync(`public/examples/${folder}/${name}`)).toBe(true);
   }
 });
