@@ -21,8 +21,8 @@ import { laws } from '../kernel/laws';
 import { offersOf } from '../kernel/offers';
 import type { Position } from '../kernel/position';
 import type { Theorem } from '../kernel/theorem';
+import type { ChartModel } from '../stateflow/chart-model';
 import { applyByMatching } from './applicable';
-import type { Context } from './context';
 import { calculationsOf, type Derivation, type Step } from './derivation';
 import { CHART_SIDE, Protocol, SIMULATOR_SIDE } from './protocol';
 import {
@@ -31,6 +31,7 @@ import {
   isSilent,
   loopBodyPath,
   sidesOf,
+  simulatorOf,
   start,
   takeWhile,
 } from './shapes';
@@ -99,7 +100,7 @@ function resultStep(proof: Derivation, position: Position, protocol: Protocol): 
 }
 
 class Elimination {
-  constructor(private readonly context: Context) {}
+  constructor(private readonly chart: ChartModel) {}
 
   /** Works on the action at `path` until only `keep` parts of the Simulator's side are left. */
   *resolve(proof: Derivation, path: Path, keep: number): Tactic {
@@ -172,7 +173,8 @@ class Elimination {
     const side = sidePath(proof, position, SIMULATOR_SIDE);
     const evaluation = evaluationStep(proof, side, right);
     if (evaluation) return yield evaluation;
-    if (right.op === 'call' && left?.op === 'recursion')
+    // The step itself is the one call that leaves the serving loop, so it has no such lemma.
+    if (right.op === 'call' && left?.op === 'recursion' && right !== simulatorOf(this.chart).step)
       return yield this.useLemma(proof, position, protocol);
     const local = localStep(proof, side, right);
     if (local) return yield local;
@@ -290,7 +292,7 @@ class Elimination {
     const open = calculationsOf(proof.state);
     if (open.length < DEEPEST_LEMMA && !open.some(({ theorem }) => theorem.left === general))
       return;
-    const { chart } = this.context.problem;
+    const { chart } = this;
     const [anywhere] = chart.origins.values();
     const place = { file: anywhere?.file ?? chart.name, element: `chart ${chart.name}` };
     const message = `proofs do not yet cover a junction loop or a broadcast that can reach itself again, here through ${printTerm(call, { width: Infinity })}`;
@@ -298,7 +300,7 @@ class Elimination {
   }
 }
 
-export function* eliminateParallelism(proof: Derivation, context: Context): Tactic {
+export function* eliminateParallelism(proof: Derivation, chart: ChartModel): Tactic {
   proof.move = 'Resolve the step';
-  yield new Elimination(context).resolve(proof, loopBodyPath(proof), NOTHING);
+  yield new Elimination(chart).resolve(proof, loopBodyPath(proof), NOTHING);
 }

@@ -1,8 +1,9 @@
 /** Questions that several tactics ask about the shape of a term. */
 import { frameOf } from '../circus/frame';
-import { arg, items, type Op, type Path, type Term } from '../circus/term';
+import { arg, items, subterm, type Op, type Path, type Term } from '../circus/term';
 import { ACTION, PROCESS } from '../circus/types';
 import type { Position } from '../kernel/position';
+import type { ChartModel } from '../stateflow/chart-model';
 import type { Derivation } from './derivation';
 import { Stuck } from './tactic';
 
@@ -69,4 +70,11 @@ export function normalFormOf(process: Term): NormalForm {
 export function loopBodyPath(proof: Derivation): Path {
   const offset = normalFormOf(proof.term).initialisation.length;
   return [...proof.pathOfPart({ path: MAIN, offset }), 1];
+}
+
+/** The Simulator's state, and the call that its main action repeats. */
+export function simulatorOf(chart: ChartModel): { state: Term; step: Term } {
+  const simulator = subterm(chart.process.definition?.body ?? chart.process, [0, 0]);
+  const [state, main] = (simulator.definition?.body ?? simulator).args as [Term, Term];
+  return { state, step: subterm(main, [1, 0]) };
 }

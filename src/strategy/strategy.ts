@@ -13,8 +13,11 @@ type Stage = (proof: Derivation, context: Context) => Tactic;
 
 export const PHASES: readonly { readonly name: string; readonly stages: readonly Stage[] }[] = [
   { name: 'Data refinement', stages: [refineData] },
-  { name: 'Normalisation', stages: [normalise] },
-  { name: 'Parallelism elimination', stages: [eliminateParallelism] },
+  { name: 'Normalisation', stages: [(proof, { problem }) => normalise(proof, problem.chart)] },
+  {
+    name: 'Parallelism elimination',
+    stages: [(proof, { problem }) => eliminateParallelism(proof, problem.chart)],
+  },
   {
     name: 'Simplification',
     stages: [simplifyUnderInvariant, removeAuxiliaryState, removeDeadWrites],

@@ -1,0 +1,143 @@
+import { readFileSync } from 'node:fs';
+import katex from 'katex';
+import { describe, expect, it } from 'vitest';
+import { KATEX_MACROS } from '../circus/latex';
+import { lawViews } from './law-library';
+import { caseProblem, finish, open, prove } from './testing/prove';
+
+const paper = await caseProblem('AbsoluteValue/paper.c');
+
+function typeset(latex) {
+  return katex.renderToString(latex, { macros: { ...KATEX_MACROS }, trust: true, strict: false });
+}
+
+async function after(steps, problem = paper) {
+  const session = open(problem);
+  await finish(session.replay(`chartproof script 1\naccept ${steps}`, 'test'));
+  return session;
+}
+
+describe('a session', () => {
+  it('takes the step that it proposed, and undoes it', () => {
+    const session = open(paper);
+    const { next } = session.view();
+    session.accept();
+    expect(session.step(0)).toEqual(next);
+    expect(session.view().steps).toBe(1);
+    session.undo();
+    expect(session.view()).toMatchObject({ steps: 0, next, canUndo: false });
+  });
+
+  it('runs one phase, and undoes the whole run at once', async () => {
+    const session = open(paper);
+    await finish(session.run('phase'));
+    expect(session.view().phases.map(({ status }) => status)).toEqual([
+      'done',
+      'current',
+      'waiting',
+      'waiting',
+      'waiting',
+    ]);
+    session.undo();
+    expect(session.view().steps).toBe(0);
+  });
+
+  it('is not proved until the last step is taken', async () => {
+    const { steps } = (await prove(paper)).view();
+    const session = await after(steps - 1);
+    expect(session.report().verdict).toBe('stuck');
+    session.accept();
+    expect(session.report().verdict).toBe('proved');
+  });
+
+  it('typesets every kind of step, and every law', async () => {
+    const session = await prove(paper);
+    const steps = Array.from({ length: session.view().steps }, (_, number) => session.step(number));
+    const kinds = new Map(steps.map((step) => [step.law, step]));
+    expect(kinds.size).toBeGreaterThan(30);
+    for (const { before, after, provisos, premises } of kinds.values()) {
+      for (const latex of [
+        before,
+        after,
+        ...premises,
+        ...provisos.map((proviso) => proviso.latex),
+      ]) {
+        expect(typeset(latex)).toContain('katex');
+      }
+    }
+    for (const law of lawViews()) expect(typeset(law.latex)).toContain('katex');
+  });
+});
+
+describe('redirecting', () => {
+  it('reaches proved after each other equality, at steps spread over the whole proof', async () => {
+    const { steps } = (await prove(paper)).view();
+    const session = open(paper);
+    const phases = new Set();
+    for (let number = 0; number < steps; number++, session.accept()) {
+      const isSampled = number % 59 === 0 || session.view().next.phase === 1;
+      const equalities = isSampled
+        ? session.alternatives().filter(({ step }) => step.relation === '=')
+        : [];
+      const { choice, step } = equalities[number % equalities.length] ?? {};
+      if (!step) continue;
+      session.redirect(choice);
+      expect(session.step(number)).toMatchObject({ law: step.law, byUser: true });
+      await finish(session.run('end'));
+      expect(session.report().verdict, `${step.law} at step ${number}`).toBe('proved');
+      phases.add(step.phase);
+      session.undo();
+      session.undo();
+    }
+    expect(phases.size).toBeGreaterThanOrEqual(4);
+  });
+});
+
+describe('scripts', () => {
+  it('replays a proof with a redirection to the same script', async () => {
+    const session = open(paper);
+    await finish(session.run('phase'));
+    session.accept();
+    session.redirect(0);
+    await finish(session.run('end'));
+    const again = open(paper);
+    await finish(again.replay(session.script(), 'saved'));
+    expect(again.report()).toMatchObject({ verdict: 'proved', warnings: [] });
+    expect(again.script()).toBe(session.script());
+    expect(session.script()).toMatch(/^redirect "/m);
+  });
+
+  it('opens the sample of version 1', async () => {
+    const session = open(paper);
+    await finish(session.replay(readFileSync('fixtures/scripts/version-1.txt', 'utf8'), 'sample'));
+    expect(session.report().verdict).toBe('proved');
+  });
+
+  it('proves nothing when cut short, or against other code', async () => {
+    const script = (await prove(paper)).script();
+    const short = open(paper);
+    await finish(short.replay(script.slice(0, script.indexOf('run "Structuring"')), 'short'));
+    expect(short.report().verdict).toBe('stuck');
+    const wrong = open(await caseProblem('AbsoluteValue/strict-guard.c'));
+    await finish(wrong.replay(script, 'other'));
+    expect(wrong.report().verdict).toBe('stuck');
+  });
+
+  it('names the line of a step that does not apply', async () => {
+    const session = open(paper);
+    await finish(
+      session.replay('chartproof script 1\n\nredirect "Dead write" at goal+0', 'edited'),
+    );
+    expect(session.report().message).toContain(
+      'edited:3: the law "Dead write" at goal+0 does not apply',
+    );
+  });
+
+  it.each([
+    ['', 'bad:1: this is not a proof script'],
+    ['chartproof script 99', 'bad:1: this script has version 99'],
+    ['chartproof script 1\nassume u > 0', 'bad:2: expected run'],
+  ])('refuses %j', async (text, message) => {
+    await expect(finish(open(paper).replay(text, 'bad'))).rejects.toThrow(message);
+  });
+});

@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { caseProblem, finish, prove } from './testing/prove';
+
+const simulatorText = readFileSync('src/stateflow/simulator.circus', 'utf8');
+
+function replaceOnce(text, from, to) {
+  expect(text).toMatch(from);
+  return text.replace(from, to);
+}
+
+describe('right code', () => {
+  it.each([
+    'AbsoluteValue/paper.c',
+    'AbsoluteValue/plain.c',
+    'AbsoluteValue/default-for-last.c',
+    'Divider/plain.c',
+    'Heater/plain.c',
+    'Heater/table.c',
+    'Sorter/plain.c',
+    'Sorter/block-io.c',
+  ])('proves %s by law steps in all five phases, with no solver', async (source) => {
+    const report = (await prove(caseProblem(source))).report();
+    expect(report).toMatchObject({ verdict: 'proved', solverCalls: 0, warnings: [] });
+    expect(report.phases.map(({ steps }) => steps > 0)).toEqual([true, true, true, true, true]);
+  });
+});
+
+describe('wrong code', () => {
+  it.each([
+    'AbsoluteValue/strict-guard.c',
+    'AbsoluteValue/negated-guard.c',
+    'AbsoluteValue/fall-through.c',
+    'AbsoluteValue/starts-active.c',
+    'Divider/early.c',
+    'Heater/forgets-history.c',
+    'Heater/parent-exits-first.c',
+    'Sorter/no-backtracking.c',
+    'Sorter/inputs-swapped.c',
+    'Sorter/copies-swapped.c',
+  ])('gets stuck on %s, and then refutes it', async (source) => {
+    const session = await prove(caseProblem(source));
+    expect(session.report().verdict).toBe('stuck');
+    await finish(session.conclude());
+    expect(session.report().verdict).toBe('refuted');
+  });
+
+  it('shows the fragments that differ, with their places', async () => {
+    const { message } = (await prove(caseProblem('AbsoluteValue/inactive-branch.c'))).report();
+    expect(message).toMatch(/Stuck in structuring/);
+    expect(message).toMatch(/AbsoluteValue\.mdl:\d+, state /);
+    expect(message).toMatch(/inactive-branch\.c:\d+/);
+  });
+});
+
+describe('the Simulator', () => {
+  it('decides the proof: with during actions before outer transitions, right code fails', async () => {
+    const during = 'executeduringaction.id.event → AwaitAction(id, false);';
+    const without = replaceOnce(simulatorText, during, 'outcome := proceed;');
+    const changed = replaceOnce(without, 'Search(s.outer,', `${during} Search(s.outer,`);
+    const session = await prove(caseProblem('AbsoluteValue/paper.c', { simulatorText: changed }));
+    expect(session.report().verdict).toBe('stuck');
+    expect(session.report().message).toMatch(/Stuck in structuring/);
+    await finish(session.conclude());
+    expect(session.report().verdict).toBe('refuted');
+  });
+});
