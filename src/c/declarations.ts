@@ -118,6 +118,8 @@ function structType(node: Syntax, scope: Scope): CType {
   const members = body.children.flatMap((field) => membersOf(field, scope));
   const incomplete = members.find((member) => isIncomplete(member.type));
   if (incomplete) node.invalid(`The member ${incomplete.name} has an incomplete type.`);
+  const names = members.map(({ name }) => name).filter((name) => name !== '');
+  if (new Set(names).size < names.length) node.invalid('Two members of this struct have one name.');
   shape.members = members;
   return type;
 }

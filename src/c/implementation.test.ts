@@ -216,6 +216,8 @@ describe('broken code is an error with its line', () => {
     ['f(g)\nh();', 'Syntax error'],
     ['g = (1 + ;', 'Syntax error'],
     ['g = 1 @ 2;', '"@"'],
+    ['else g = 1;', 'Syntax error'],
+    ['struct { int n, n; } s;', 'one name'],
     ['g = 08;', 'not a number'],
     ['g = nobody;', 'nobody is not declared'],
     ['U.c = 1;', 'no member c'],

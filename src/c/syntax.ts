@@ -153,7 +153,10 @@ function firstFault(root: RawNode, tokens: readonly Token[]): RawNode | undefine
       const { place } = tokens[node.firstRow] as Token;
       throw new InputError(place, `The code is nested more than ${MAX_DEPTH} levels deep.`);
     }
-    if (node.isMissing || node.type === 'ERROR') [fault, pending] = [node, []];
+    // Where a keyword cannot stand, the parser takes it for a name.
+    const isMisread =
+      node.type.endsWith('identifier') && KEYWORDS.has(tokens[node.firstRow]?.text ?? '');
+    if (node.isMissing || node.type === 'ERROR' || isMisread) [fault, pending] = [node, []];
     for (const child of node.children.toReversed()) pending.push([child, depth + 1]);
   }
   return fault;

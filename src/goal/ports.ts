@@ -56,6 +56,13 @@ export function bindPorts(
         ({ name }) => name === end.block,
       );
       if (!block || namesake) refuse(`leads to "${end.block}", but several blocks have that name`);
+      const size = block.parameters.get('PortDimensions') ?? '-1';
+      if (
+        !/^(-1|[[\]\s,]*1([\s,]+1)*[\]\s]*)$/.test(size) ||
+        block.parameters.get('SignalType') === 'complex'
+      ) {
+        refuse(`is wired to "${block.name}", which is not a real scalar`);
+      }
       const twin = ports.find((port) => port.block === block);
       if (twin)
         refuse(`shares the block "${block.name}" with ${twin.chartName}, which has no model`);

@@ -116,6 +116,11 @@ describe('ports are bound by their wires', () => {
       (m) => m.replace(/SrcBlock\s+"a"/, '$&\nName "b"'),
       'could be a or b',
     ],
+    [
+      'a port is a vector',
+      (m) => m.replace('OutDataTypeStr', 'PortDimensions "3"\n$&'),
+      'not a real scalar',
+    ],
     ['an input is unconnected', (m) => m.replace(wire, ''), 'The input b is not connected'],
     [
       'two inputs share an Inport',
