@@ -15,6 +15,8 @@ export const CLASH = Symbol('clash');
 export interface Move {
   /** None if the move is silent. */
   readonly channel: Term | undefined;
+  /** The channel of a move that hiding has made silent. */
+  readonly hidden?: Term | undefined;
   readonly types: readonly Type[];
   /** The value of the field that comes after `earlier`, or `undefined` if any will do. */
   field(earlier: readonly Value[]): Value | undefined | typeof CLASH;
@@ -42,7 +44,7 @@ function leadingTo(move: Move, wrap: (next: State) => State[], channel = move.ch
     const states = move.after(values);
     return states.length === 1 ? wrap(states[0] as State) : states.flatMap(wrap);
   };
-  return { channel, types: move.types, field: move.field, after };
+  return { channel, hidden: move.hidden, types: move.types, field: move.field, after };
 }
 
 function focusMoves(machine: Machine, focus: Focus, query: Query): Move[] {
@@ -134,7 +136,9 @@ function hidingMoves(machine: Machine, inner: State, channels: Term, query: Quer
       ? query
       : { accepts: (channel: Term) => hidden.has(channel) || query.accepts(channel) };
   return movesOf(machine, inner, inside).map((move) => {
-    const shown = move.channel && hidden.has(move.channel) ? { ...move, channel: undefined } : move;
+    const { channel } = move;
+    const isHidden = channel && hidden.has(channel);
+    const shown = isHidden ? { ...move, channel: undefined, hidden: channel } : move;
     return leadingTo(shown, (next) => [hidingOf(next, channels)]);
   });
 }

@@ -35,6 +35,8 @@ export interface RunOptions {
   readonly limit?: number;
   /** Values for the free variables of an action. */
   readonly initial?: Iterable<readonly [Term, Value]>;
+  /** Is told of each hidden event before it happens. What it throws, `next` throws. */
+  readonly onHidden?: (channel: Term, values: readonly Value[]) => void;
 }
 
 const RUNNER: Policy = {
@@ -47,6 +49,7 @@ export class Run {
   /** The steps taken so far: a measure of work that does not depend on the clock. */
   steps = 0;
   private readonly limit: number;
+  private readonly onHidden: RunOptions['onHidden'];
   private readonly machine = new Machine(RUNNER, 0);
   private state: State | undefined;
   /** Gives the states that follow the last event. It waits so that `read` sees those before it. */
@@ -54,8 +57,9 @@ export class Run {
   private offered: { readonly move: Move; readonly values: readonly Value[] } | undefined;
   private ending: Ending | undefined;
 
-  constructor(term: Term, { limit = 5_000_000, initial = [] }: RunOptions) {
+  constructor(term: Term, { limit = 5_000_000, initial = [], onHidden }: RunOptions) {
     this.limit = limit;
+    this.onHidden = onHidden;
     this.proceed = () => this.machine.start(term, storeOf(initial));
   }
 
@@ -132,6 +136,7 @@ export class Run {
         return undefined;
       }
       if (values.length < move.types.length) throw new Undetermined('a hidden input has no sender');
+      if (move.hidden) this.onHidden?.(move.hidden, values);
       this.take(move, values);
     }
   }

@@ -22,6 +22,7 @@ export interface OtherBlock {
   readonly type: string;
   readonly block: string;
   readonly signal: string | undefined;
+  readonly parameters: Properties;
 }
 
 export type WireEnd = RootPort | OtherBlock;
@@ -125,10 +126,8 @@ function isCommented(block: Block): boolean {
 }
 
 function isPlainPort(block: Block, type: string): boolean {
-  const isElement = ['IsBusElementPort', 'IsComposite'].some(
-    (key) =>
-      ['on', '1'].includes(block.parameters.get(key) ?? '') || block.parameters.has('Element'),
-  );
+  const { parameters } = block;
+  const isElement = parameters.get('IsBusElementPort') === 'on' || !!parameters.get('Element');
   return block.type === type && !isElement && !isCommented(block);
 }
 
@@ -164,8 +163,8 @@ function signalName({ name, source }: Line): string | undefined {
   return name ?? (source?.block.outputSignals.get(source.number)?.get('Name') || undefined);
 }
 
-function otherBlock({ type, name }: Block, line: Line): OtherBlock {
-  return { kind: 'block', type, block: name, signal: signalName(line) };
+function otherBlock({ type, name, parameters }: Block, line: Line): OtherBlock {
+  return { kind: 'block', type, block: name, signal: signalName(line), parameters };
 }
 
 function rootPort(block: Block, line: Line): RootPort {

@@ -1,0 +1,112 @@
+/** Where each input of a simulation comes from: the user's table, or else the model. */
+import { InputError, Unsupported, type Finding } from '../circus/diagnostics';
+import type { Value } from '../circus/values';
+import type { Chart, Model } from '../stateflow/chart';
+import type { DataLayout } from '../stateflow/chart-model';
+import { onOneLine } from '../stateflow/read-model';
+import { portWiring, type WireEnd } from '../stateflow/wiring';
+import { jsonValue, readValue, typeText } from './simulation-values';
+import { valueText, type InputTable, type InputView } from './simulation-views';
+
+export type StepInputs = ReadonlyMap<DataLayout, Value>;
+
+/** What feeds an input that the table does not give. */
+type Feed =
+  | { readonly kind: 'constant'; readonly value: Value }
+  /** A root Inport, or nothing at all. */
+  | { readonly kind: 'open'; readonly isConnected: boolean }
+  | { readonly kind: 'unknown'; readonly source: string };
+
+export class InputFeeds {
+  private readonly feeds: ReadonlyMap<DataLayout, Feed>;
+
+  constructor(
+    model: Model,
+    private readonly chart: Chart,
+    private readonly inputs: readonly DataLayout[],
+    private readonly workspace: ReadonlyMap<string, string>,
+  ) {
+    const wires = inputs.length > 0 ? portWiring(model, chart).inputs : [];
+    const sourceOf = ({ name }: DataLayout): WireEnd | undefined =>
+      wires.find((wire) => wire.name === name)?.source;
+    this.feeds = new Map(inputs.map((input) => [input, this.feedOf(input, sourceOf(input))]));
+  }
+
+  views(): InputView[] {
+    return [...this.feeds].map(([input, feed]) => ({
+      name: input.name,
+      type: typeText(input),
+      initial: valueText(jsonValue(feed.kind === 'constant' ? feed.value : this.zero(input))),
+    }));
+  }
+
+  /** All is read before anything runs, so a mistake in the last row is not found late. */
+  read(table: InputTable | undefined, steps: number, warnings: string[]): StepInputs[] {
+    const columns = table ? this.columnsOf(table) : [];
+    const rest = this.valuesFromModel(columns, table, warnings);
+    if (!table) return Array.from({ length: steps }, () => rest);
+    if (table.rows.length < steps) {
+      const reason = `it has inputs for ${table.rows.length} of the ${steps} steps`;
+      throw new InputError({ file: table.header.place.file }, reason);
+    }
+    return table.rows.slice(0, steps).map(({ place, cells }) => {
+      const given = columns.map((input, i) => [input, readValue(cells[i] ?? '', input, place)]);
+      return new Map([...rest, ...(given as [DataLayout, Value][])]);
+    });
+  }
+
+  private columnsOf({ header }: InputTable): DataLayout[] {
+    return header.cells.map((name) => {
+      const input = this.inputs.find((candidate) => candidate.name === name);
+      if (input) return input;
+      const names = this.inputs.map((known) => known.name).join(', ');
+      const known = names ? `its inputs are ${names}` : 'it has no inputs';
+      throw new InputError(header.place, `the chart has no input "${name}": ${known}`);
+    });
+  }
+
+  private valuesFromModel(
+    given: readonly DataLayout[],
+    table: InputTable | undefined,
+    warnings: string[],
+  ): StepInputs {
+    const values = new Map<DataLayout, Value>();
+    const findings: Finding[] = [];
+    for (const [input, feed] of this.feeds) {
+      if (given.includes(input)) continue;
+      values.set(input, feed.kind === 'constant' ? feed.value : this.zero(input));
+      if (feed.kind === 'unknown') {
+        const message = `the input ${input.name} comes from ${feed.source}, which is not simulated: give its values with --inputs`;
+        findings.push({ place: this.chart.root.place, message });
+      } else if (feed.kind === 'open') {
+        if (table && feed.isConnected) {
+          throw new InputError(table.header.place, `the input ${input.name} has no column`);
+        }
+        warnings.push(`The input ${input.name} is given no values, so it is 0.`);
+      }
+    }
+    if (findings.length > 0) throw new Unsupported(findings);
+    return values;
+  }
+
+  private zero(input: DataLayout): Value {
+    return readValue('0', input, this.chart.root.place);
+  }
+
+  private feedOf(input: DataLayout, source: WireEnd | undefined): Feed {
+    if (source?.kind !== 'block') return { kind: 'open', isConnected: source !== undefined };
+    const block = `the ${source.type} block "${onOneLine(source.block)}"`;
+    const isLive = (source.parameters.get('Commented') ?? 'off') === 'off';
+    if (source.type === 'Ground') return { kind: 'constant', value: this.zero(input) };
+    if (source.type !== 'Constant' || !isLive) return { kind: 'unknown', source: block };
+
+    const written = (source.parameters.get('Value') ?? '1').trim();
+    try {
+      const text = this.workspace.get(written) ?? written;
+      return { kind: 'constant', value: readValue(text, input, this.chart.root.place) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { kind: 'unknown', source: `${block} with the value ${written}` };
+    }
+  }
+}

@@ -1,0 +1,63 @@
+/** What the shells tell and are told of a simulation. Plain data. */
+import type { Place } from '../circus/diagnostics';
+import type { JsonNumber } from './views';
+
+/** A boolean is 0 or 1, a vector is a list, and a bus has its fields by name. */
+export type JsonValue = JsonNumber | readonly JsonValue[] | { readonly [field: string]: JsonValue };
+
+export type Signals = Readonly<Record<string, JsonValue>>;
+
+export interface InputRow {
+  readonly place: Place;
+  /** As typed, in the order of the header. */
+  readonly cells: readonly string[];
+}
+
+export interface InputTable {
+  readonly header: InputRow;
+  /** One a step. */
+  readonly rows: readonly InputRow[];
+}
+
+export interface InputView {
+  readonly name: string;
+  readonly type: string;
+  /** A value to start from: that of the Constant block that feeds the input, or else zero. */
+  readonly initial: string;
+}
+
+export interface SimulatedStep {
+  readonly inputs: Signals;
+  readonly outputs: Signals;
+  readonly locals: Signals;
+  /** The paths of the states that are active when the step ends, each before its children. */
+  readonly active: readonly string[];
+  /** The same states, by the numbers that Stateflow gives them. */
+  readonly activeIds: readonly string[];
+  /** The segments on a path that was followed to its end, in the order first taken. */
+  readonly takenIds: readonly string[];
+  readonly printed: readonly string[];
+}
+
+/** Why a run ended in the middle of a step. */
+export interface Stop {
+  readonly kind: 'fault' | 'limit';
+  /** From 1. */
+  readonly step: number;
+  readonly message: string;
+  /** What the unfinished step printed. */
+  readonly printed: readonly string[];
+}
+
+export interface Trace {
+  readonly steps: readonly SimulatedStep[];
+  readonly stop: Stop | undefined;
+  readonly warnings: readonly string[];
+}
+
+/** As a cell of the input table would have it. */
+export function valueText(value: JsonValue): string {
+  if (typeof value !== 'object') return String(value);
+  const parts = Object.values(value).map(valueText);
+  return `[${parts.join(' ')}]`;
+}
