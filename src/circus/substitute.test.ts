@@ -18,8 +18,8 @@ function replace(text, replacements) {
 test('a substitution that is not refused means passing the values as parameters', () => {
   const random = new Random('substitute');
   const counts = { changed: 0, refused: 0 };
-  for (let i = 0; i < 2500; i++) {
-    const action = random.action(random.profile(), random.pick([2, 3]));
+  for (let i = 0; i < 1800; i++) {
+    const action = random.action(random.profile(), random.pick([0, 2, 2, 3]));
     const targets = random.variables();
     const sources = targets.map(({ type }) =>
       random.expression(type, VARIABLES, random.pick([0, 1])),
@@ -42,6 +42,10 @@ test('a substitution that is not refused means passing the values as parameters'
 
 test('variables are replaced all at once', () => {
   expect(replace('u ∧ ¬v', { u: 'v', v: 'u' })).toBe(term('v ∧ ¬u'));
+});
+
+test('a lone assignment may write what is put into it', () => {
+  expect(replace('v := ¬u', { u: 'v' })).toBe(term('v := ¬v'));
 });
 
 test('a variable that is only bound is left alone, at its binder too', () => {

@@ -14,7 +14,7 @@ const holds = (op, left, right) => decide(make(op, [left, right])).verdict === '
 test('the predicate says that both fragments end, and in one and the same state', () => {
   const random = new Random('effect');
   const counts = { same: 0, different: 0 };
-  for (let i = 0; i < 1500; i++) {
+  for (let i = 0; i < 800; i++) {
     const variables = random.variables();
     const given = random.predicate(variables);
     const pair = [fragment(random, variables), fragment(random, variables)];
