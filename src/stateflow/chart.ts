@@ -81,7 +81,7 @@ export interface Chart {
   readonly savedBy: SavedBy;
   readonly language: Language;
   readonly root: State;
-  /** Objects of a kind that the reader does not know. */
+  /** Objects of a kind that the reader does not know, and events that several charts share. */
   readonly strangers: readonly Place[];
 }
 

@@ -40,8 +40,12 @@ function declaredData(chart: Chart): Data[] {
 }
 
 export function declaredType({ properties }: Data): string | undefined {
-  const text = properties.get('dataType')?.trim() || 'double';
-  return /^inherit/i.test(text) ? undefined : text;
+  const text = properties.get('dataType')?.trim();
+  if (text) return /^inherit/i.test(text) ? undefined : text;
+  // The oldest files have no `dataType`. Elsewhere `primitive` may be a placeholder.
+  if (properties.get('props.type.method') === 'SF_INHERITED_TYPE') return undefined;
+  const primitive = properties.get('props.type.primitive') ?? 'double';
+  return primitive.replace(/^SF_|_TYPE$/g, '').toLowerCase();
 }
 
 /** The inputs, outputs and locals whose type the chart leaves open. */

@@ -12,9 +12,15 @@ export function readModel(modelFile: ModelFile): Model {
   const name = diagram.properties.get('Name') ?? file.replace(/^.*\/|\.\w+$/g, '');
   const version = Number.parseFloat(diagram.properties.get('Version') ?? '') || undefined;
   const savedBy = { release, version };
-  const charts = sectionsOf(sectionOf(machine, 'Children'), 'chart')
+  const contents = sectionOf(machine, 'Children');
+  const sharedEvents = sectionsOf(contents, 'event').map(({ line, properties }) => ({
+    file,
+    line,
+    element: `event ${properties.get('name') ?? ''} of the whole model`,
+  }));
+  const charts = sectionsOf(contents, 'chart')
     .filter((chart) => chart.properties.get('type') !== 'EML_CHART')
-    .map((chart) => readChart(chart, { file, modelName: name, savedBy }));
+    .map((chart) => readChart(chart, { file, modelName: name, savedBy, sharedEvents }));
   const system = readSystem(sectionOf(diagram, 'System'), blockDefaults);
   return { file, name, savedBy, charts, system };
 }

@@ -36,7 +36,7 @@ const KNOWN: Readonly<Record<Kind, readonly string[]>> = {
   data: words(`
     scope dataType props.initialValue props.array props.type
     dlgFixptMode fixptType paramIndexForInitFromWorkspace props.frame props.range props.unit
-    props.resolveToSignalObject saveToWorkspace units message.queueLength`),
+    saveToWorkspace units message.queueLength`),
   event: words('scope trigger'),
 };
 
@@ -104,7 +104,8 @@ export function checkProperties(object: ChartObject, kind: Kind, findings: Findi
 
 /** Data is checked where it is used, since a declaration alone does nothing. */
 export function checkSettings(chart: Chart, findings: Findings): void {
-  for (const place of chart.strangers) findings.unsupported(place, 'an object of an unknown kind');
+  for (const place of chart.strangers)
+    findings.unsupported(place, 'an object of this kind or in this position');
   for (const state of statesWithin(chart.root)) {
     if (!state.commentedOut && state.kind !== 'note') checkContents(state, findings);
   }

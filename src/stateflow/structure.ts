@@ -161,6 +161,12 @@ class StructureBuilder {
       return undefined;
     }
 
+    if (to.kind === 'history') {
+      this.findings.unconfirmed(
+        place,
+        'a path to a history junction with no record takes the default',
+      );
+    }
     const drawnIn = this.nodeOf(transition.parent);
     const start = from ? this.nodeOf(from) : drawnIn;
     const container = [start, this.nodeOf(to)].reduce(commonAncestor, drawnIn);

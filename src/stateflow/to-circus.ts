@@ -48,7 +48,7 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
   const [hidden, endCycle] = [vocabulary.term('interface'), vocabulary.term('end_cycle')];
   const shared = union(hidden, set([endCycle]));
   const together = make('processParallel', [call(vocabulary.simulator), shared, chartProcess]);
-  const name = processName(structure.root.name);
+  const { name } = structure.root;
   return {
     name,
     process: call(define(name, [], build.hide(together, hidden))),
@@ -58,12 +58,6 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
     origins,
     warnings: findings.warnings,
   };
-}
-
-/** Keeps the name apart from Circus's keywords and from the other names in the model. */
-function processName(name: string): string {
-  const isTaken = /^(\d|(Simulator|Skip|Stop|Chaos|Fault|Delta|Outcome|[STJE]ID)$|[a-z]+$)/;
-  return isTaken.test(name) ? `Chart_${name}` : name;
 }
 
 function contextOf(

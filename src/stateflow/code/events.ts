@@ -1,5 +1,6 @@
 /** Triggers and broadcasts. */
 import { InputError } from '../../circus/diagnostics';
+import { ancestry, type State } from '../chart';
 import { unsupported } from '../findings';
 import type { Call, Name, Trigger } from '../label/syntax';
 import { isOn } from '../settings';
@@ -38,6 +39,11 @@ export function broadcastStep(command: Name | Call, names: Resolver): Step {
   return broadcast(event.path, receiver && names.node(receiver.path), names);
 }
 
+function mayBeInactive(receiver: Node, sender: State): boolean {
+  const active = ancestry(sender);
+  return receiver.lineage.some(({ state, parent }) => !active.includes(state) && !parent?.parallel);
+}
+
 function broadcast(path: readonly string[], directedAt: Node | undefined, names: Resolver): Step {
   const { place } = names;
   const { nodes, findings, vocabulary } = names.context;
@@ -49,6 +55,11 @@ function broadcast(path: readonly string[], directedAt: Node | undefined, names:
     unsupported(place, 'a broadcast of an event that belongs to a box or a function');
   if (!directedAt && path.length === 1 && receiver.parent) {
     findings.unconfirmed(place, "a broadcast of a state's own event executes that state only");
+  }
+  if (names.owner.kind === 'function') {
+    findings.unconfirmed(place, 'an early return inside a function ends the action that called it');
+  } else if (mayBeInactive(receiver, names.owner)) {
+    findings.unconfirmed(place, 'a broadcast to a state that is not active does nothing');
   }
   if (!receiver.parent && receiver.children.length === 0) {
     unsupported(place, 'a broadcast in a chart that has no states');

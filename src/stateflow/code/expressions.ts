@@ -178,6 +178,9 @@ export class Translator implements Site {
 
   /** Anything more needs the library's `pow`, whose rounding is not specified. */
   private power(base: Term, exponent: Term): Term {
+    if (this.rules.dialect.language === 'C') {
+      this.unconfirmed('"^" in a C chart is a power, and binds tighter than any other operator');
+    }
     const [whole, count] = [wholeValue(base), wholeValue(exponent)];
     const isPlain = [base, exponent].every(
       ({ type }) => type === DOUBLE || type.kind === 'integer',

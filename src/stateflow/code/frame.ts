@@ -69,6 +69,9 @@ export class Frame implements Meanings {
       unsupported(names.place, describeUnknown(target));
     }
     if (!forSimulation) unsupported(names.place, `temporary variables in a proof ("${name}")`);
+    if (names.owner.kind !== 'function') {
+      names.context.findings.unconfirmed(names.place, 'a temporary lasts for one action only');
+    }
     return this.declare(name, value);
   }
 

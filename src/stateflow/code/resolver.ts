@@ -11,7 +11,7 @@ export class Resolver {
   constructor(
     readonly context: Context,
     /** The state that has the label, or in which the transition is drawn. */
-    private readonly owner: State,
+    readonly owner: State,
     readonly place: Place,
   ) {}
 

@@ -121,6 +121,8 @@ function readPackage(parts: Parts, file: string): Document {
   };
 }
 
+const CHART_CONTENTS = ['state', 'junction', 'transition', 'data', 'event'];
+
 /** Text files list their objects flat, each with the number of its parent. */
 function nest(stateflow: Section | undefined, file: string): Section | undefined {
   const machine = sectionOf(stateflow, 'machine');
@@ -128,9 +130,10 @@ function nest(stateflow: Section | undefined, file: string): Section | undefined
   const objects = stateflow.sections.filter(({ kind }) => kind !== 'instance');
   const byId = new Map(objects.map((object) => [Number(object.properties.get('id')), object]));
   const parentOf = (object: Section): Section | undefined => {
-    if (object.kind === 'chart' || object.kind === 'target') return machine;
     const links = object.properties.get('treeNode') ?? object.properties.get('linkNode');
-    return byId.get(numbersIn(links)[0] ?? NaN);
+    const isOwned =
+      links === undefined ? CHART_CONTENTS.includes(object.kind) : object.kind !== 'chart';
+    return isOwned ? byId.get(numbersIn(links)[0] ?? NaN) : machine;
   };
 
   for (const object of objects) object.sections.push(emptySection('Children'));

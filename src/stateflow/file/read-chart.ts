@@ -9,6 +9,7 @@ export interface Origin {
   readonly file: string;
   readonly modelName: string;
   readonly savedBy: SavedBy;
+  readonly sharedEvents: readonly Place[];
 }
 
 interface Arrow {
@@ -17,13 +18,15 @@ interface Arrow {
   readonly parent: State;
 }
 
-export function readChart(section: Section, { file, modelName, savedBy }: Origin): Chart {
+export function readChart(section: Section, origin: Origin): Chart {
+  const { file, modelName, savedBy, sharedEvents } = origin;
   const name = section.properties.get('name') ?? '';
   const language = section.properties.get('actionLanguage') === '2' ? 'MATLAB' : 'C';
   const reader = new ChartReader(file);
   const root = reader.readState(section, undefined);
   reader.linkArrows();
-  return { name, modelName, savedBy, language, root, strangers: reader.strangers };
+  const strangers = [...sharedEvents, ...reader.strangers];
+  return { name, modelName, savedBy, language, root, strangers };
 }
 
 /** The number by which other objects of the file refer to this one. */
