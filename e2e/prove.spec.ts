@@ -21,16 +21,19 @@ test('loads files, accepts, undoes, redirects and proves', async ({ app, page })
   await app.button('Undo').click();
   await app.expectStep(1);
 
-  for (const phase of ['Normalisation', 'Parallelism elimination', 'Simplification']) {
+  for (const phase of ['Normalisation', 'Parallelism elimination']) {
     await app.button('Run phase').click();
     await expect(page.locator('.phase.current > button')).toContainText(phase);
   }
-  await app.button('Run move').click();
   await app.button('Redirect').click();
   await expect(app.region('Other laws').locator('.after .marked').first()).toBeVisible();
   await app.button('Take this step').first().click();
   await page.locator('.move > button').last().click();
   await expect(app.region('Derivation')).toContainText('your choice');
+
+  const moves = page.locator('.move');
+  await app.button('Run move').click();
+  await expect(moves).toHaveCount(2);
 
   await app.runToTheEnd('proved');
   await expect(app.region('Basis')).toContainText('Divider_Y.carry');
@@ -52,7 +55,8 @@ test('opens on the paper’s example, and typesets only what is unfolded', async
   const derivation = app.region('Derivation');
   await expect(derivation.locator('.katex')).toHaveCount(0);
   await derivation.getByRole('button', { name: /Normalisation/ }).click();
-  await expect(derivation.locator('.goal')).toContainText('ExecuteChart');
+  await expect(derivation.locator('.goal')).toContainText('interface');
+  await expect(derivation.locator('.goal')).not.toContainText('Simulator');
   await derivation.locator('.move > button').first().click();
   await expect(derivation.locator('.before .marked').first()).toBeVisible();
 
@@ -113,7 +117,7 @@ test('a broken file is an error, and loses no edit', async ({ app, page }) => {
     absoluteValue('AbsoluteValue.mdl', 'syntax-error.c', 'AbsoluteValue.h', 'rtwtypes.h'),
   );
   await expect(app.region('Verdict')).toContainText(/syntax-error\.c:\d+/);
-  await page.getByLabel('Example').selectOption({ label: 'cut.mdl' });
+  await page.getByLabel('Example', { exact: true }).selectOption({ label: 'cut.mdl' });
   await expect(app.region('Code')).toContainText('/* mine */');
   await page.getByLabel('Model', { exact: true }).selectOption('AbsoluteValue.mdl');
   await app.expectStep(1);
@@ -136,4 +140,19 @@ test('takes dropped files, and a folder', async ({ app, page }, testInfo) => {
   }
   await app.open('Open folder', folder);
   await expect(app.region('Claim')).toContainText('AbsoluteValue');
+});
+
+test('offers a choice when the model has several charts', async ({ app, page }) => {
+  const spare = 'chart {\n id 90\n machine 1\n name "Spare"\n treeNode [0 0 0 0]\n}\n';
+  const files = divider.map((path) => ({
+    name: basename(path),
+    mimeType: 'text/plain',
+    buffer: Buffer.from(readFileSync(path, 'utf8').replace(/^\s*chart \{/m, `${spare}$&`)),
+  }));
+  await app.open('Open files', files);
+  await expect(page.getByRole('main')).toContainText('several charts');
+  await expect(app.state).toHaveText('no verdict');
+  await page.getByLabel('Chart', { exact: true }).selectOption('Chart');
+  await app.expectStep(1);
+  await expect(app.region('Chart outline')).toContainText('Count → Carry');
 });

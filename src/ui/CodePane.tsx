@@ -1,13 +1,11 @@
 /** The C, the Circus models and the script, as tabs. */
-import { Suspense, lazy, useState, type ReactNode } from 'react';
+import { Suspense, lazy, type ReactNode } from 'react';
 import { decodeSource } from '../c/tokens';
 import type { InputFile } from '../goal/problem';
 import { baseName, isCode, isSource, namesOf } from './project';
-import { choose, showFile, useProject } from './project-store';
+import { TABS, choose, showFile, showTab, useProject } from './project-store';
 import { showNotice, useProof } from './proof-store';
 import { useAnswer } from './use-answer';
-
-const TABS = ['C', 'Circus', 'Script'] as const;
 
 function PlainCode({ file }: { file: InputFile }): ReactNode {
   return <pre className="listing">{decodeSource(file.bytes)}</pre>;
@@ -59,7 +57,7 @@ function FileChoice({ shown }: { shown: string }): ReactNode {
 }
 
 export function CodePane(): ReactNode {
-  const [tab, setTab] = useState<(typeof TABS)[number]>('C');
+  const tab = useProject((state) => state.tab);
   const file = useProject(({ project, shown }) => project.files.find((f) => f.name === shown));
   const generation = useProject((state) => state.generation);
   const hasProof = useProof((state) => state.view !== undefined);
@@ -68,7 +66,12 @@ export function CodePane(): ReactNode {
       <div className="pane-title">
         <div role="tablist">
           {TABS.map((name) => (
-            <button key={name} role="tab" aria-selected={tab === name} onClick={() => setTab(name)}>
+            <button
+              key={name}
+              role="tab"
+              aria-selected={tab === name}
+              onClick={() => showTab(name)}
+            >
               {name}
             </button>
           ))}

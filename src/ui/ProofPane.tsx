@@ -5,6 +5,7 @@ import { Controls } from './Controls';
 import { Derivation, Goal } from './Derivation';
 import { Fold } from './Fold';
 import { Formula } from './Formula';
+import { baseName, isSource, namesOf } from './project';
 import { prove, useProject } from './project-store';
 import { redirect, useProof } from './proof-store';
 import { Step, Within, lawTitle } from './Step';
@@ -104,9 +105,22 @@ function Proof({ view }: { view: ProofView }): ReactNode {
 
 function NoProof(): ReactNode {
   const { opened, busy, engine } = useProof();
-  const { model, chart } = useProject((state) => state.project);
+  const { files, model, chart } = useProject((state) => state.project);
   const mustChoose = chart === undefined && (opened?.charts.length ?? 0) > 1;
-  if (opened?.failure && !mustChoose) return <Verdict report={opened.failure} />;
+  if (opened?.failure && !mustChoose) {
+    const sources = namesOf(files, isSource);
+    const faulty = opened.faults.find(({ place }) => sources.includes(place.file))?.place.file;
+    return (
+      <>
+        <Verdict report={opened.failure} />
+        {faulty && sources.length > 1 && (
+          <p className="hint">
+            If {baseName(faulty)} is not part of the program, clear “use” beside its name.
+          </p>
+        )}
+      </>
+    );
+  }
   let request = 'Now open the C, with its headers, or drop it on the page.';
   if (busy) request = 'Reading the chart and the C…';
   else if (!model) request = 'Open a model (.mdl or .slx), or drop it on the page.';

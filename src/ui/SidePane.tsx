@@ -3,8 +3,11 @@ import type { ReactNode } from 'react';
 import type { Report, StepView } from '../proof/views';
 import { Formula } from './Formula';
 import { useProof } from './proof-store';
+import { useAnswer } from './use-answer';
 
 function Law({ step }: { step: StepView }): ReactNode {
+  const answer = useAnswer('law', step.law);
+  const law = answer?.name === step.law ? answer : undefined;
   return (
     <section className="law" aria-label="Law">
       <h2 className="pane-title">
@@ -12,7 +15,23 @@ function Law({ step }: { step: StepView }): ReactNode {
       </h2>
       <div className="pane-body">
         <strong>{step.law}</strong>
-        {step.lawLatex ? <Formula latex={step.lawLatex} /> : <p>{step.sentence}</p>}
+        {!step.lawLatex && <p>{step.sentence}</p>}
+        {law && (
+          <>
+            <div className="premises">
+              {law.premises.map((latex, i) => (
+                <Formula key={i} latex={latex} />
+              ))}
+            </div>
+            <Formula latex={law.conclusion} />
+            <ul>
+              {law.provisos.map((proviso, i) => (
+                <li key={i}>{proviso}</li>
+              ))}
+            </ul>
+            {law.source && <p className="quiet">{law.source}</p>}
+          </>
+        )}
       </div>
     </section>
   );

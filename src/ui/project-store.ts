@@ -14,6 +14,8 @@ import {
 } from './project';
 import { openProblem, showNotice } from './proof-store';
 
+export const TABS = ['C', 'Circus', 'Script'] as const;
+
 interface ProjectState {
   readonly examples: readonly Example[];
   readonly project: Project;
@@ -21,6 +23,7 @@ interface ProjectState {
   readonly earlier: readonly Project[];
   /** Counts the times that the files were replaced other than by editing. */
   readonly generation: number;
+  readonly tab: (typeof TABS)[number];
   /** The file in the editor. */
   readonly shown?: string;
   /** Whether the C has changed since the proof began. */
@@ -32,13 +35,18 @@ export const useProject = create<ProjectState>(() => ({
   project: NO_PROJECT,
   earlier: [],
   generation: 0,
+  tab: 'C',
   edited: false,
 }));
 
 const { getState, setState } = useProject;
 
 export function showFile(shown: string): void {
-  setState({ shown });
+  setState({ shown, tab: 'C' });
+}
+
+export function showTab(tab: ProjectState['tab']): void {
+  setState({ tab });
 }
 
 export async function prove(): Promise<void> {

@@ -1,4 +1,10 @@
-import { isJunction, type End, type Junction, type State } from '../stateflow/chart';
+import {
+  isJunction,
+  type End,
+  type Junction,
+  type State,
+  type Transition,
+} from '../stateflow/chart';
 import type { StateOutline } from './protocol';
 
 function endName(node: End['node']): string {
@@ -8,6 +14,16 @@ function endName(node: End['node']): string {
 
 function junctionName({ kind, id }: Junction): string {
   return kind === 'history' ? 'history' : `j${id}`;
+}
+
+/** Default transitions first, then by source, each source's in the order they are tried. */
+function compare(left: Transition, right: Transition): number {
+  const order = ({ properties }: Transition): number =>
+    Number(properties.get('executionOrder') ?? 0);
+  return (
+    endName(left.source.node).localeCompare(endName(right.source.node)) ||
+    order(left) - order(right)
+  );
 }
 
 export function chartOutline(state: State, parallel = false): StateOutline {
@@ -23,10 +39,13 @@ export function chartOutline(state: State, parallel = false): StateOutline {
     children: state.states
       .filter((child) => isShown(child) && child.kind !== 'note')
       .map((child) => chartOutline(child, hasRegions)),
-    transitions: state.transitions.filter(isShown).map(({ source, destination, label }) => ({
-      from: endName(source.node),
-      to: endName(destination.node),
-      label: label === '?' ? '' : label,
-    })),
+    transitions: state.transitions
+      .filter(isShown)
+      .sort(compare)
+      .map(({ source, destination, label }) => ({
+        from: endName(source.node),
+        to: endName(destination.node),
+        label: label === '?' ? '' : label,
+      })),
   };
 }

@@ -9,7 +9,16 @@ import { Session } from '../proof/session';
 import type { AlternativeView, Latex, MoveView, ProofView, StepView } from '../proof/views';
 import { onOneLine, readModel, selectChart } from '../stateflow/read-model';
 import { chartOutline } from './chart-outline';
-import type { EngineApi, Extent, Opened, ProblemFiles, Progress, StateOutline } from './protocol';
+import { lawCard } from './law-card';
+import type {
+  EngineApi,
+  Extent,
+  LawCard,
+  Opened,
+  ProblemFiles,
+  Progress,
+  StateOutline,
+} from './protocol';
 
 const SLICE_MILLISECONDS = 40;
 
@@ -102,6 +111,10 @@ export class Engine implements EngineApi {
   goal(afterSteps?: number): Latex {
     const { session } = this.current;
     return session.goal(afterSteps && Math.min(afterSteps, session.progress().steps));
+  }
+
+  law(name: string): LawCard | undefined {
+    return lawCard(name);
   }
 
   circus(): string {

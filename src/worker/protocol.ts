@@ -32,6 +32,15 @@ export interface Opened {
   readonly faults: readonly { readonly place: Place; readonly message: string }[];
 }
 
+/** A law in general, set for a narrow column. */
+export interface LawCard {
+  readonly name: string;
+  readonly premises: readonly Latex[];
+  readonly conclusion: Latex;
+  readonly provisos: readonly string[];
+  readonly source: string | undefined;
+}
+
 export type Extent = 'move' | 'phase' | 'end';
 
 export interface Progress {
@@ -55,6 +64,7 @@ export interface EngineApi {
   moves(phase: number, from: number, count: number): MoveView[];
   steps(from: number, count: number): StepView[];
   goal(afterSteps?: number): Latex;
+  law(name: string): LawCard | undefined;
   circus(): string;
   script(): string;
 }
