@@ -3,6 +3,7 @@ const LAYERS = [
   ['circus'],
   ['kernel', 'semantics'],
   ['stateflow', 'c'],
+  ['solver'],
   ['goal'],
   ['strategy'],
   ['proof'],

@@ -74,7 +74,7 @@ const TEXT_ESCAPES: Readonly<Record<string, string>> = {
 };
 
 /** Any text, as text: nothing in it is read as a command. */
-export function latexText(text: string): string {
+function plainText(text: string): string {
   const escaped = text.replace(/[\\^~{}$&#%_]|[^ -~]/gu, (character) => {
     if ('{}$&#%_'.includes(character)) return `\\${character}`;
     if (/[\s\p{C}]/u.test(character)) return ' ';
@@ -83,9 +83,15 @@ export function latexText(text: string): string {
   return `\\text{${escaped}}`;
 }
 
+/** Prose to stand between formulas. A line may break before and after each word. */
+export function latexText(text: string): string {
+  const words = text.split(/(?<= )/).map(plainText);
+  return ['', ...words, ''].join('\\allowbreak ');
+}
+
 function identifier(font: string, text: string): string {
   const [, stem, primes] = /^([\w.]+)('*)$/.exec(text) ?? [];
-  if (!stem) return latexText(text);
+  if (!stem) return plainText(text);
   return `\\${font}{${stem.replaceAll('_', '\\_')}}${primes}`;
 }
 
@@ -107,7 +113,7 @@ function spell({ kind, text }: Word): string {
         .replace('Infinity', '\\infty')
         .replace('NaN', '\\mathrm{NaN}')}}`.replace(/^\{([\d.]+)\}$/, '$1');
     case 'text':
-      return latexText(text);
+      return plainText(text);
     case 'keyword':
       return OTHERS[text] ?? (/^[A-Z]/.test(text) ? `\\${text}` : `\\circ${text}`);
     default:

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as b from './build';
-import { printLatex } from './latex';
+import { latexText, printLatex } from './latex';
 import { parseTerm } from './parser';
 import { printTerm } from './print';
 import { Scope } from './scope';
@@ -168,6 +168,7 @@ describe('LaTeX', () => {
   test('names and reasons stay text', () => {
     const text = '}\\input{x}$^_%#&~é';
     expect(typeset(printLatex(b.variable(text, BOOL)))).toBe(text.replace('&', '&amp;'));
+    expect(typeset(latexText(`a ${text}`))).toBe(`a\u00a0${text.replace('&', '&amp;')}`);
     expect(typeset(printLatex(b.fault(text)))).toBe(`Fault(${text.replace('&', '&amp;')})`);
   });
 });
