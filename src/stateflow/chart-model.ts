@@ -17,12 +17,20 @@ export interface StateLayout {
   readonly recorded: Term | undefined;
 }
 
+/** A scalar or an array. A bus has one of these for each such field, at any depth. */
 export interface DataLayout {
+  /** A field of a bus is named `data.field`. */
   readonly name: string;
   readonly scope: 'input' | 'output' | 'local';
   /** The component of `SimulationInstance`. A boolean is held as a `uint8` that is 0 or 1. */
   readonly variable: Term;
   readonly isBoolean: boolean;
+  /** For an array, whose variable is the sequence of its elements, column by column. */
+  readonly size?: readonly number[];
+  /** The name of its enumeration, whose members it holds as integers. */
+  readonly enumeration?: string;
+  /** A variable of the model's own, such as a temporary that outlives a communication. */
+  readonly isInternal?: boolean;
   /** `i_name` or `o_name`. A boolean input carries 𝔹, and any other port its variable's type. */
   readonly channel: Term | undefined;
 }

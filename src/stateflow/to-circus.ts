@@ -9,10 +9,10 @@ import { pathOf, type Chart } from './chart';
 import type { ChartModel, DataLayout, StateLayout } from './chart-model';
 import { CArithmetic } from './code/c-arithmetic';
 import { MatlabArithmetic } from './code/matlab-arithmetic';
-import type { DataType } from './code/numbers';
 import type { Context } from './code/context';
 import { Assembler } from './code/steps';
 import { DataTable } from './data';
+import type { DataOptions } from './data-options';
 import { Findings } from './findings';
 import { LabelActions, type Definer } from './label-actions';
 import { Names } from './names';
@@ -23,15 +23,9 @@ import { structureOf, type Node, type Structure } from './structure';
 import { structureActions } from './structure-actions';
 import { Vocabulary, recordedOf, statusOf } from './vocabulary';
 
-export interface ChartOptions {
-  /** By data name: see `inheritedData`. What is not given is `double`. */
-  readonly inheritedTypes?: ReadonlyMap<string, DataType>;
-  /** The width of the target's `int`, to which C charts promote. 32 if not given. */
-  readonly intBits?: number;
+export interface ChartOptions extends DataOptions {
   /** Other execution rules than those of `simulator.circus`. */
   readonly simulatorText?: string;
-  /** Also models printing, temporaries and calls of MATLAB functions, which proofs cannot use. */
-  readonly forSimulation?: boolean;
 }
 
 export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel {
