@@ -154,5 +154,5 @@ test('offers a choice when the model has several charts', async ({ app, page }) 
   await expect(app.state).toHaveText('no verdict');
   await page.getByLabel('Chart', { exact: true }).selectOption('Chart');
   await app.expectStep(1);
-  await expect(app.region('Chart outline')).toContainText('Count → Carry');
+  await expect(app.region('Chart diagram')).toContainText('Carry');
 });

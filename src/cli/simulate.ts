@@ -1,15 +1,17 @@
 /** The command `simulate`. */
 import { Unsupported } from '../circus/diagnostics';
-import { Simulation, type SimulationSettings } from '../proof/simulation';
+import { Simulation } from '../proof/simulation';
 import { readInputCsv } from '../proof/simulation-csv';
-import { valueText, type InputTable, type Trace } from '../proof/simulation-views';
+import { modelTarget } from '../proof/simulation-types';
+import { valueText } from '../proof/simulation-views';
+import type { InputTable, SimulationSettings, Trace } from '../proof/simulation-views';
 import { EXIT_CODES } from '../proof/views';
 import type { Chart, Model } from '../stateflow/chart';
 import { onOneLine, readModel, selectChart } from '../stateflow/read-model';
 import { readInput } from './files';
 import { columns, section, success, type Outcome } from './outcome';
 
-export interface SimulateOptions extends SimulationSettings {
+export interface SimulateOptions extends Omit<SimulationSettings, 'target'> {
   readonly chart?: string;
   readonly inputs?: string;
   readonly steps?: number;
@@ -58,12 +60,12 @@ function outcomeOf(trace: Trace): Outcome {
 }
 
 export function simulate(modelPath: string, options: SimulateOptions): Outcome {
-  const model = readModel(readInput(modelPath));
+  const file = readInput(modelPath);
+  const model = readModel(file);
   const table = options.inputs === undefined ? undefined : readTable(options.inputs);
-  const simulation = new Simulation(model, chartToRun(model, options.chart), options);
-  const work = simulation.run(table, options.steps ?? table?.rows.length ?? DEFAULT_STEPS);
-  for (;;) {
-    const progress = work.next();
-    if (progress.done) return outcomeOf(progress.value);
-  }
+  const simulation = new Simulation(model, chartToRun(model, options.chart), {
+    target: modelTarget(file),
+    ...options,
+  });
+  return outcomeOf(simulation.run(table, options.steps ?? table?.rows.length ?? DEFAULT_STEPS));
 }

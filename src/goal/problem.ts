@@ -31,6 +31,8 @@ export interface PortBinding {
 
 export interface Problem {
   readonly chart: ChartModel;
+  /** The width of `int` in the C, to which a chart in the C action language promotes too. */
+  readonly intBits: number;
   /**
    * A call of the process that models the C. Its main action is
    * `LoadTimeState; initialize; μ X • Input; step; Output; end_cycle → Skip; X`.
@@ -41,6 +43,8 @@ export interface Problem {
   readonly constants: ReadonlyMap<string, Term>;
   /** The C line that each guard, assignment and call comes from. */
   readonly origins: ReadonlyMap<Term, Place>;
+  /** The user's hints, over the chart's variables. The strategy must prove each that it uses. */
+  readonly invariants: readonly { readonly text: string; readonly predicate: Term }[];
   /** Which code the claim covers, in a sentence. */
   readonly scope: string;
   readonly assumptions: readonly string[];

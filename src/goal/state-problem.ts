@@ -59,6 +59,7 @@ export function stateProblem(
   const isRenamed = entry.prefix !== model.name;
   return {
     chart,
+    intBits: program.target.int,
     implementation: implementation.process,
     ports: connections.map(({ direction, chartName, channel, field }) => ({
       direction,
@@ -68,6 +69,7 @@ export function stateProblem(
     })),
     constants: program.constants,
     origins: implementation.origins,
+    invariants: [],
     scope: describeScope(model, entry, ports),
     assumptions: [...inherited.assumptions, ...standingAssumptions(program, chart, implementation)],
     warnings: [

@@ -7,6 +7,20 @@ export type JsonValue = JsonNumber | readonly JsonValue[] | { readonly [field: s
 
 export type Signals = Readonly<Record<string, JsonValue>>;
 
+/** What a chart leaves to the code that is generated from it. */
+export interface CodeTarget {
+  readonly intBits: number;
+  /** By the data's name. Only inherited types are taken from here. */
+  readonly types: Readonly<Record<string, string>>;
+}
+
+export interface SimulationSettings {
+  /** Workspace values, each as `NAME=VALUE`. */
+  readonly set?: readonly string[];
+  readonly sampleTime?: number;
+  readonly target?: CodeTarget;
+}
+
 export interface InputRow {
   readonly place: Place;
   /** As typed, in the order of the header. */
@@ -35,6 +49,7 @@ export interface SimulatedStep {
   /** The same states, by the numbers that Stateflow gives them. */
   readonly activeIds: readonly string[];
   /** The segments on a path that was followed to its end, in the order first taken. */
+  readonly taken: readonly string[];
   readonly takenIds: readonly string[];
   readonly printed: readonly string[];
 }
@@ -51,7 +66,7 @@ export interface Stop {
 
 export interface Trace {
   readonly steps: readonly SimulatedStep[];
-  readonly stop: Stop | undefined;
+  readonly stop?: Stop;
   readonly warnings: readonly string[];
 }
 

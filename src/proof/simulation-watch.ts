@@ -2,13 +2,13 @@
 import { describePlace, type Place } from '../circus/diagnostics';
 import type { Term } from '../circus/term';
 import type { Value } from '../circus/values';
-import type { Chart } from '../stateflow/chart';
+import type { Chart, Transition } from '../stateflow/chart';
 import { Findings } from '../stateflow/findings';
 import { structureOf, type Segment } from '../stateflow/structure';
 import { segmentId, stateId } from '../stateflow/vocabulary';
 
 /** What one step may do. */
-export const LIMITS = { segments: 100_000, broadcasts: 100_000, depth: 1_000 };
+const LIMITS = { segments: 100_000, broadcasts: 100_000, depth: 1_000 };
 
 export class LimitReached extends Error {}
 
@@ -33,7 +33,7 @@ export class Watch {
   private readonly segments: ReadonlyMap<Value | undefined, Segment>;
   private readonly places: ReadonlyMap<Value | undefined, Place>;
   private searches: Search[] = [];
-  private taken = new Set<string>();
+  private taken = new Set<Transition>();
   private used = { segments: 0, broadcasts: 0 };
 
   constructor(chart: Chart) {
@@ -52,7 +52,7 @@ export class Watch {
     this.used = { segments: 0, broadcasts: 0 };
   }
 
-  takenIds(): string[] {
+  transitionsTaken(): Transition[] {
     return [...this.taken];
   }
 
@@ -66,7 +66,7 @@ export class Watch {
       search.path.push({ segment, tried: 0 });
       search.isAtEnd = !segment.fork?.segments.length;
     } else if (name === 'end_action' && search.isAtEnd) {
-      for (const followed of search.path) this.taken.add(followed.segment.transition.id);
+      for (const followed of search.path) this.taken.add(followed.segment.transition);
       search.isAtEnd = false;
     } else if (name === 'abandon') search.isAtEnd = false;
     else if (name === 'local_event') this.broadcast();

@@ -7,16 +7,11 @@ import type { ChartModel, DataLayout, StateLayout } from '../stateflow/chart-mod
 import { PRINT, printedLine } from '../stateflow/code/printing';
 import { chartModel } from '../stateflow/to-circus';
 import { InputFeeds, type StepInputs } from './simulation-inputs';
+import { givenTypes, guessedTypes } from './simulation-types';
 import { jsonValue } from './simulation-values';
 import type { InputTable, InputView, Signals, SimulatedStep } from './simulation-views';
-import type { Stop, Trace } from './simulation-views';
+import type { SimulationSettings, Stop, Trace } from './simulation-views';
 import { LimitReached, Watch } from './simulation-watch';
-
-export interface SimulationSettings {
-  /** Workspace values, each as `NAME=VALUE`. */
-  readonly set?: readonly string[];
-  readonly sampleTime?: number;
-}
 
 /** Between two visible events. It stops the loops that are inside one action. */
 const MAX_CIRCUS_STEPS = 20_000_000;
@@ -47,6 +42,7 @@ function errorFor(ending: Ending): Error {
 
 export class Simulation {
   private readonly circus: ChartModel;
+  private readonly warnings: readonly string[];
   private readonly feeds: InputFeeds;
   private readonly states: readonly StateLayout[];
   private readonly stateIds: ReadonlyMap<string, string>;
@@ -54,10 +50,13 @@ export class Simulation {
   constructor(
     model: Model,
     private readonly chart: Chart,
-    { set = [] }: SimulationSettings = {},
+    { set = [], target }: SimulationSettings = {},
   ) {
     const workspace = workspaceOf(set);
-    this.circus = chartModel(chart, { forSimulation: true });
+    const inheritedTypes = givenTypes(model, chart, target);
+    const intBits = target?.intBits;
+    this.circus = chartModel(chart, { forSimulation: true, inheritedTypes, intBits });
+    this.warnings = [...this.circus.warnings, ...guessedTypes(chart, this.circus, inheritedTypes)];
     this.feeds = new InputFeeds(model, chart, this.dataOf('input'), workspace);
     this.states = descendants(this.circus.root);
     const drawn = statesWithin(chart.root).filter((s) => s.kind === 'state' && !s.commentedOut);
@@ -68,9 +67,9 @@ export class Simulation {
     return this.feeds.views();
   }
 
-  /** Starts afresh, and yields after each step. */
-  *run(table: InputTable | undefined, stepCount: number): Generator<void, Trace> {
-    const warnings = [...this.circus.warnings];
+  /** Starts afresh each time. */
+  run(table: InputTable | undefined, stepCount: number): Trace {
+    const warnings = [...this.warnings];
     const watch = new Watch(this.chart);
     const run = startRun(this.circus.process, { limit: MAX_CIRCUS_STEPS, onHidden: watch.observe });
     const steps: SimulatedStep[] = [];
@@ -81,9 +80,8 @@ export class Simulation {
       } catch (error) {
         return { steps, warnings, stop: stopOf(error, steps.length + 1, watch, printed) };
       }
-      yield;
     }
-    return { steps, warnings, stop: undefined };
+    return { steps, warnings };
   }
 
   private dataOf(scope: DataLayout['scope']): DataLayout[] {
@@ -104,6 +102,7 @@ export class Simulation {
           return value === undefined ? [] : [[name, jsonValue(value)]];
         }),
       );
+    const taken = watch.transitionsTaken();
     const active = this.states.filter(({ status }) => run.read(status)).map(({ path }) => path);
     return {
       inputs: signals('input', (data) => inputs.get(data)),
@@ -111,7 +110,8 @@ export class Simulation {
       locals: signals('local', (data) => run.read(data.variable)),
       active,
       activeIds: active.flatMap((path) => this.stateIds.get(path) ?? []),
-      takenIds: watch.takenIds(),
+      taken: taken.map(({ place }) => place.element?.replace(/^transition /, '') ?? ''),
+      takenIds: taken.map(({ id }) => id),
       printed,
     };
   }

@@ -1,34 +1,12 @@
-import type { ReactNode } from 'react';
-import type { StateOutline } from '../worker/protocol';
+import { useEffect, useMemo, type ReactNode } from 'react';
+import type { ChartFile } from '../worker/chart-protocol';
+import { ChartDiagram } from './diagram/ChartDiagram';
+import { useDrawing } from './diagram/use-drawing';
 import { isModel, namesOf } from './project';
 import { choose, useProject } from './project-store';
 import { useProof } from './proof-store';
-
-function Contents({ state }: { state: StateOutline }): ReactNode {
-  return (
-    <>
-      <div className="states">
-        {state.children.map((child, i) => (
-          <div key={i} className={child.parallel ? 'state parallel' : 'state'}>
-            <strong>{child.name}</strong>
-            {child.actions && <pre>{child.actions}</pre>}
-            <Contents state={child} />
-          </div>
-        ))}
-      </div>
-      <ul className="transitions">
-        {state.transitions.map(({ from, to, label }, i) => (
-          <li key={i}>
-            <span>
-              {from || <span title="A default transition">●</span>} → {to}
-            </span>
-            <code>{label}</code>
-          </li>
-        ))}
-      </ul>
-    </>
-  );
-}
+import { Simulator } from './simulator/Simulator';
+import { changeSettings, setChartFile, setLayout, useSimulator } from './simulator/simulator-store';
 
 interface ChoiceProps {
   readonly label: string;
@@ -51,31 +29,90 @@ function Choice({ label, options, value = '', onChoose }: ChoiceProps): ReactNod
   );
 }
 
-export function ChartPane(): ReactNode {
+function Choices(): ReactNode {
   const { files, model, chart } = useProject((state) => state.project);
-  const opened = useProof((state) => state.opened);
+  const charts = useProof((state) => state.opened)?.charts ?? [];
   const models = namesOf(files, isModel);
-  const charts = opened?.charts ?? [];
   return (
-    <section className="chart" aria-label="Chart outline">
+    <>
+      {models.length < 2 && charts.length < 2 && <span className="quiet">{model}</span>}
+      <Choice
+        label="Model"
+        options={models}
+        value={model}
+        onChoose={(name) => choose({ model: name, chart: undefined })}
+      />
+      <Choice
+        label="Chart"
+        options={charts}
+        value={chart}
+        onChoose={(name) => choose({ chart: name })}
+      />
+    </>
+  );
+}
+
+function LayoutButtons({ canGrow }: { canGrow: boolean }): ReactNode {
+  const layout = useSimulator((state) => state.layout);
+  const isSimulating = layout === 'simulator';
+  return (
+    <div className="layouts">
+      <button
+        disabled={!canGrow}
+        aria-pressed={isSimulating}
+        onClick={() => setLayout(isSimulating ? 'large' : 'simulator')}
+      >
+        Simulate
+      </button>
+      {layout === 'small' ? (
+        <button disabled={!canGrow} onClick={() => setLayout('large')}>
+          Enlarge
+        </button>
+      ) : (
+        <button onClick={() => setLayout('small')}>Back to the proof</button>
+      )}
+    </div>
+  );
+}
+
+/** The chart on show. It stays the same object while only the C changes. */
+function useChartFile(): ChartFile | undefined {
+  const model = useProject(({ project }) => project.files.find((f) => f.name === project.model));
+  const chart = useProject(({ project }) => project.chart);
+  const opened = useProof((state) => state.opened);
+  const file = useMemo(() => model && { model, chart }, [model, chart]);
+  useEffect(() => setChartFile(file), [file]);
+  useEffect(() => opened && changeSettings({ target: opened.target }), [opened]);
+  return file;
+}
+
+export function ChartPane(): ReactNode {
+  const { answer: diagram, failure } = useDrawing(useChartFile()) ?? {};
+  const layout = useSimulator((state) => state.layout);
+  const highlight = useSimulator(({ trace, step }) => trace?.steps[step - 1]);
+  const mustChoose = useProof(({ opened }) => !opened?.chart && (opened?.charts.length ?? 0) > 1);
+  const isSimulating = layout === 'simulator';
+  return (
+    <section className={`chart ${layout === 'small' ? '' : 'enlarged'}`} aria-label="Chart diagram">
       <div className="pane-title">
         <h2>Chart</h2>
-        {models.length < 2 && charts.length < 2 && <span className="quiet">{model}</span>}
-        <Choice
-          label="Model"
-          options={models}
-          value={model}
-          onChoose={(name) => choose({ model: name, chart: undefined })}
-        />
-        <Choice
-          label="Chart"
-          options={charts}
-          value={chart}
-          onChoose={(name) => choose({ chart: name })}
-        />
+        <Choices />
+        <LayoutButtons canGrow={diagram !== undefined} />
       </div>
-      <div className="pane-body" tabIndex={0}>
-        {opened?.outline && <Contents state={opened.outline} />}
+      <div className={`chart-body ${isSimulating && diagram ? 'simulating' : ''}`}>
+        {failure && (
+          <p className="request">
+            {mustChoose ? 'Choose a chart above.' : 'The model could not be drawn.'}
+          </p>
+        )}
+        {diagram && (
+          <ChartDiagram
+            diagram={diagram}
+            layout={layout}
+            highlight={isSimulating ? highlight : undefined}
+          />
+        )}
+        {diagram && isSimulating && <Simulator />}
       </div>
     </section>
   );

@@ -78,7 +78,7 @@ function PhaseTrack(): ReactNode {
 
 function Badge(): ReactNode {
   const verdict = useProof(({ view, opened }) => (view?.report ?? opened?.failure)?.verdict);
-  const isWaiting = useProof(({ opened }) => (opened?.charts.length ?? 0) > 1 && !opened?.outline);
+  const isWaiting = useProof(({ opened }) => (opened?.charts.length ?? 0) > 1 && !opened?.chart);
   const edited = useProject((state) => state.edited);
   const shown = edited || isWaiting ? undefined : verdict;
   return (

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Counterexample, Report } from '../proof/views';
+import { loadCounterexample } from './simulator/simulator-store';
 import { counted } from './words';
 
 const HEADINGS = {
@@ -67,6 +68,7 @@ function Message({ text }: { text: string }): ReactNode {
 }
 
 export function Verdict({ report, children }: { report: Report; children?: ReactNode }): ReactNode {
+  const { counterexample } = report;
   const steps = report.phases.reduce((sum, phase) => sum + phase.steps, 0);
   return (
     <section className={`verdict ${report.verdict}`} aria-label="Verdict">
@@ -80,7 +82,12 @@ export function Verdict({ report, children }: { report: Report; children?: React
           {counted(report.warnings.length, 'warning')}.
         </p>
       )}
-      {report.counterexample && <Run run={report.counterexample} />}
+      {counterexample && <Run run={counterexample} />}
+      {counterexample && (
+        <button className="replay" onClick={() => loadCounterexample(counterexample)}>
+          Show in the simulator
+        </button>
+      )}
       {children}
     </section>
   );

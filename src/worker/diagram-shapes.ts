@@ -5,7 +5,11 @@ import type { Circle, Rectangle, Shape } from './diagram';
 import { captionAt, captionIn, plainText, wrapped } from './diagram-captions';
 
 /** Nothing, unless the property starts with `count` finite numbers. */
-export function savedNumbers(properties: Properties, key: string, count: number): number[] | undefined {
+export function savedNumbers(
+  properties: Properties,
+  key: string,
+  count: number,
+): number[] | undefined {
   const numbers = numbersIn(properties.get(key)).slice(0, count);
   return numbers.length === count && numbers.every(Number.isFinite) ? numbers : undefined;
 }

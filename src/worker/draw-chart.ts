@@ -116,7 +116,9 @@ function mounted(body: Diagram, state: State, parent: string): Diagram {
     objects.map((object) => ({ ...object, id: renamed(object.id) }));
   return within(body).map((view) => ({
     ...view,
-    ...(view.parent === undefined ? { name: state.name, parent } : { parent: renamed(view.parent) }),
+    ...(view.parent === undefined
+      ? { name: state.name, parent }
+      : { parent: renamed(view.parent) }),
     ...{ shapes: within(view.shapes), circles: within(view.circles), arrows: within(view.arrows) },
   }));
 }

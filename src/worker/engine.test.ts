@@ -19,13 +19,9 @@ function open(engine: Engine, ...sources: string[]) {
 const quiet = () => new Engine(loadCParser, () => undefined);
 afterEach(() => vi.restoreAllMocks());
 
-test('a chart is outlined before there is any C', async () => {
-  const { outline, view, failure } = await open(quiet());
-  expect([view, failure]).toEqual([undefined, undefined]);
-  expect(outline?.children).toContainEqual(
-    expect.objectContaining({ name: 'P', actions: 'du: y = u;' }),
-  );
-  expect(outline?.transitions).toContainEqual({ from: 'P', to: 'N', label: '[u < 0]' });
+test('a chart is chosen before there is any C', async () => {
+  const { chart, view, failure } = await open(quiet());
+  expect([chart, view, failure]).toEqual(['Chart', undefined, undefined]);
 });
 
 test('broken C is a failure with its place', async () => {

@@ -6,19 +6,11 @@ import type { Inputs, Problem } from '../goal/problem';
 import { stateProblem } from '../goal/state-problem';
 import { failureReport } from '../proof/report';
 import { Session } from '../proof/session';
+import { problemTarget } from '../proof/simulation-types';
 import type { AlternativeView, Latex, MoveView, ProofView, StepView } from '../proof/views';
 import { onOneLine, readModel, selectChart } from '../stateflow/read-model';
-import { chartOutline } from './chart-outline';
 import { lawCard } from './law-card';
-import type {
-  EngineApi,
-  Extent,
-  LawCard,
-  Opened,
-  ProblemFiles,
-  Progress,
-  StateOutline,
-} from './protocol';
+import type { EngineApi, Extent, LawCard, Opened, ProblemFiles, Progress } from './protocol';
 
 const SLICE_MILLISECONDS = 40;
 
@@ -50,19 +42,19 @@ export class Engine implements EngineApi {
 
   async open(files: ProblemFiles): Promise<Opened> {
     let charts: string[] = [];
-    let outline: StateOutline | undefined;
+    let chart: string | undefined;
     try {
       const model = readModel(files.model);
       charts = model.charts.map(({ name }) => onOneLine(name));
-      const chart = selectChart(model, files.chart);
-      outline = { ...chartOutline(chart.root), name: onOneLine(chart.name) };
-      if (files.sources.length === 0) return { charts, outline, faults: [] };
+      chart = onOneLine(selectChart(model, files.chart).name);
+      if (files.sources.length === 0) return { charts, chart, faults: [] };
       const problem = stateProblem(inputsOf(files), await this.loadParser());
       const session = new Session(problem);
       this.opened = { problem, session };
-      return { charts, outline, view: session.view(), basis: session.report(), faults: [] };
+      const target = problemTarget(problem);
+      return { charts, chart, target, view: session.view(), basis: session.report(), faults: [] };
     } catch (error) {
-      return { charts, outline, failure: failureReport(error), faults: faultsOf(error) };
+      return { charts, chart, failure: failureReport(error), faults: faultsOf(error) };
     }
   }
 

@@ -2,6 +2,7 @@
 import type { Place } from '../circus/diagnostics';
 import type { InputFile } from '../goal/problem';
 import type { AlternativeView, Latex, MoveView, ProofView, Report, StepView } from '../proof/views';
+import type { CodeTarget } from '../proof/simulation-views';
 
 export interface ProblemFiles {
   readonly model: InputFile;
@@ -11,20 +12,13 @@ export interface ProblemFiles {
   readonly chart: string | undefined;
 }
 
-export interface StateOutline {
-  readonly name: string;
-  /** The label after the name. */
-  readonly actions: string;
-  readonly parallel: boolean;
-  readonly children: readonly StateOutline[];
-  /** `from` is empty for a default transition. */
-  readonly transitions: readonly { from: string; to: string; label: string }[];
-}
-
 /** As much as could be read of the files, and then either a proof or a failure. */
 export interface Opened {
   readonly charts: readonly string[];
-  readonly outline?: StateOutline;
+  /** The one of them that was taken. */
+  readonly chart?: string;
+  /** For a simulation of the chart as the proof has it. */
+  readonly target?: CodeTarget;
   readonly view?: ProofView;
   /** What the claim rests on, before any step. */
   readonly basis?: Report;
