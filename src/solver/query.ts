@@ -1,0 +1,19 @@
+/** The commands around a formula, and the reading of what Z3 prints for them. */
+
+/** In Z3's own units of work, which do not depend on the machine. */
+export const WORK_LIMIT = 10_000_000;
+
+/** Plain `check-sat` may start a timer, which needs a thread. These tactics start none. */
+const TACTIC = `(then simplify propagate-values solve-eqs fpa2bv simplify propagate-values
+  (if is-qfbv qfbv smt))`;
+
+export function query(formula: string, workLimit: number): string {
+  return `(set-option :rlimit ${workLimit})\n${formula}\n(check-sat-using ${TACTIC})\n`;
+}
+
+/** Z3 carries on after an error, with a different problem. So nothing else may be printed. */
+export function verdictOf(output: string): 'sat' | 'unsat' | 'limit' | 'error' {
+  const text = output.trim();
+  if (text === 'sat' || text === 'unsat') return text;
+  return text === 'unknown' || /resource limit|canceled/.test(text) ? 'limit' : 'error';
+}

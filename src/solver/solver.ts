@@ -1,0 +1,157 @@
+/** Decides whether predicates hold for all values of their variables, and remembers the answers. */
+import { IllFormed } from '../circus/diagnostics';
+import { evaluate } from '../circus/evaluate';
+import { applyOperator, isOperator } from '../circus/operators';
+import { subterms, type Term } from '../circus/term';
+import { defaultValue, type Value } from '../circus/values';
+import type { Backend } from './backend';
+import { ModelReader } from './model';
+import { prepare } from './prepare';
+import { WORK_LIMIT, query, verdictOf } from './query';
+import { Encoding, type Precision } from './smt-lib';
+
+export type { Backend };
+
+export type Answer =
+  | { readonly kind: 'valid' }
+  | { readonly kind: 'invalid'; readonly values: Map<Term, Value> }
+  | { readonly kind: 'unknown'; readonly reason: string };
+
+/** Cheapest first. Most obligations do the same arithmetic on both sides. */
+const ATTEMPTS: readonly Precision[] = [
+  { floats: 'unknown', products: 'unknown' },
+  { floats: 'unknown', products: 'whole' },
+  { floats: 'ieee', products: 'whole' },
+];
+
+function unknown(reason: string): Answer {
+  return { kind: 'unknown', reason };
+}
+
+const CANCELLED = unknown('The solver was cancelled.');
+const GAVE_UP = unknown('The solver reached its work limit.');
+const UNCONFIRMED = unknown('The solver found neither a proof nor values that break the formula.');
+
+/** As `evaluate`, but once for each shared subterm, and at any depth. */
+function holds(predicate: Term, values: ReadonlyMap<Term, Value>): boolean {
+  const known = new Map(values);
+  for (const node of subterms(predicate)) {
+    const operands = node.args.map((operand) => known.get(operand) as Value);
+    if (isOperator(node.op)) known.set(node, applyOperator(node, operands));
+    else if (node.op === 'list') known.set(node, operands);
+    else if (node.op !== 'variable') known.set(node, evaluate(node));
+  }
+  return known.get(predicate) !== false;
+}
+
+export class Solver {
+  readonly #startBackend: () => Backend;
+  readonly #workLimit: number;
+  readonly #answers = new Map<Term, Answer>();
+  /** How to settle each `prove` that is still waiting. */
+  readonly #waiting = new Set<(answer: Answer) => void>();
+  #backend: Backend | undefined;
+  #queue: Promise<void> = Promise.resolve();
+  #isClosed = false;
+
+  constructor(startBackend: () => Backend, workLimit = WORK_LIMIT) {
+    this.#startBackend = startBackend;
+    this.#workLimit = workLimit;
+    Object.freeze(this);
+  }
+
+  /** Whether it is a solver whose answers come from this class, and not from a look-alike. */
+  static isGenuine(candidate: unknown): candidate is Solver {
+    if (typeof candidate !== 'object' || candidate === null) return false;
+    return #answers in candidate && Object.getPrototypeOf(candidate) === Solver.prototype;
+  }
+
+  answerFor(predicate: Term): Answer | undefined {
+    return this.#answers.get(predicate);
+  }
+
+  hasShownValid(predicate: Term): boolean {
+    return this.#answers.get(predicate)?.kind === 'valid';
+  }
+
+  /** Never rejects. Queries run one at a time, in order. */
+  prove(predicate: Term): Promise<Answer> {
+    const known = this.#answers.get(predicate);
+    if (known) return Promise.resolve(known);
+    if (this.#isClosed) return Promise.resolve(unknown('The solver is closed.'));
+    return new Promise((resolve) => {
+      this.#waiting.add(resolve);
+      const isWanted = (): boolean => this.#waiting.has(resolve);
+      this.#queue = this.#queue.then(async () => {
+        if (isWanted()) resolve(await this.#answer(predicate, isWanted));
+        this.#waiting.delete(resolve);
+      });
+    });
+  }
+
+  /** Stops Z3. Waiting queries are answered `unknown`, and may be asked again. */
+  cancel(): void {
+    for (const resolve of this.#waiting) resolve(CANCELLED);
+    this.#waiting.clear();
+    this.#queue = Promise.resolve();
+    this.#stopBackend();
+  }
+
+  /** Stops Z3 for good. The answers so far are kept. */
+  close(): void {
+    this.#isClosed = true;
+    this.cancel();
+  }
+
+  #stopBackend(): void {
+    this.#backend?.terminate();
+    this.#backend = undefined;
+  }
+
+  /** A failure is not remembered: a download that failed may work the next time. */
+  async #answer(predicate: Term, isWanted: () => boolean): Promise<Answer> {
+    const run = async (script: string): Promise<string> => {
+      if (!isWanted()) throw new Error('cancelled');
+      this.#backend ??= this.#startBackend();
+      return this.#backend.run(script);
+    };
+    try {
+      const answer = this.#answers.get(predicate) ?? (await this.#decide(predicate, run));
+      if (isWanted()) this.#answers.set(predicate, Object.freeze(answer));
+      return answer;
+    } catch (error) {
+      if (isWanted() && !(error instanceof IllFormed)) this.#stopBackend();
+      return unknown(`The solver failed: ${error instanceof Error ? error.message : error}`);
+    }
+  }
+
+  async #decide(predicate: Term, run: Backend['run']): Promise<Answer> {
+    const prepared = prepare(predicate);
+    const tried = new Set<string>();
+    let answer = UNCONFIRMED;
+    for (const precision of ATTEMPTS) {
+      const encoding = new Encoding(prepared, precision);
+      const reader = new ModelReader(encoding);
+      const script = query(encoding.script.text, this.#workLimit);
+      if (tried.has(script)) continue;
+      tried.add(script);
+
+      const output = await run(script);
+      const verdict = verdictOf(output);
+      if (verdict === 'error') throw new Error(output.trim().split('\n')[0]);
+      if (verdict === 'unsat') return { kind: 'valid' };
+      answer = verdict === 'sat' ? UNCONFIRMED : GAVE_UP;
+      if (verdict !== 'sat') continue;
+
+      // Asking for a model after `unsat` is an error, so it takes a second run.
+      const found = reader.read(await run(script + reader.command));
+      const variables = subterms(predicate).filter(({ op }) => op === 'variable');
+      const values = new Map(variables.map((v) => [v, found.get(v) ?? defaultValue(v.type)]));
+      if (!holds(predicate, values)) return { kind: 'invalid', values };
+    }
+    return answer;
+  }
+}
+
+Object.freeze(Solver);
+Object.freeze(Solver.prototype);
