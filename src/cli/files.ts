@@ -8,6 +8,10 @@ export interface SourceOptions {
   readonly chart?: string;
   readonly I?: readonly string[];
   readonly D?: readonly string[];
+  readonly assume?: readonly string[];
+  readonly invariant?: readonly string[];
+  readonly set?: readonly string[];
+  readonly sampleTime?: number;
 }
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -96,5 +100,16 @@ export function readInputs(
   }
   const folders = new Set([...included, ...headers.map((header) => dirname(header))]);
   const includeDirectories = [...folders].map(withForwardSlashes);
-  return { model, sources, readFile: readHeader, chart, includeDirectories, defines };
+  return {
+    model,
+    sources,
+    readFile: readHeader,
+    chart,
+    includeDirectories,
+    defines,
+    assume: options.assume,
+    invariants: options.invariant,
+    set: options.set,
+    sampleTime: options.sampleTime?.toString(),
+  };
 }

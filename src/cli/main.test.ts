@@ -113,14 +113,7 @@ describe('failures', () => {
   });
 
   test('what does not exist yet is unsupported, by name', () => {
-    const options = [
-      '--assume',
-      '--invariant',
-      '--bind',
-      '--set',
-      '--sample-time',
-      '--certificate',
-    ];
+    const options = ['--bind', '--certificate'];
     const said = json('verify', MODEL, PAPER, ...options.flatMap((option) => [option, 'x']));
     expect(said.verdict).toBe('unsupported');
     for (const option of options) expect(said.message).toContain(option);

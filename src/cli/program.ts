@@ -9,14 +9,7 @@ import type { SimulateOptions } from './simulate';
 const COMMAND_LINE = { file: 'command line' };
 
 /** Options that have no implementation yet. Ignoring one would change what a verdict means. */
-const PLANNED = [
-  '--assume <expr>',
-  '--invariant <expr>',
-  '--bind <file>',
-  '--set <name=value>',
-  '--sample-time <seconds>',
-  '--certificate <out>',
-];
+const PLANNED = ['--bind <file>', '--certificate <out>'];
 
 function notYet(names: readonly string[]): Unsupported {
   const message = (name: string): string => `${name} is not supported yet`;
@@ -56,7 +49,11 @@ function withModelOptions(command: Command): Command {
 function withSourceOptions(command: Command): Command {
   return withModelOptions(command)
     .option('-I <dir>', 'look for headers in this folder too', collect)
-    .option('-D <name[=value]>', 'define a macro', collect);
+    .option('-D <name[=value]>', 'define a macro', collect)
+    .option('--set <name=value>', 'give a workspace value', collect)
+    .option('--sample-time <seconds>', 'the time between steps', seconds)
+    .option('--assume <expr>', 'a condition that the inputs satisfy in every step', collect)
+    .option('--invariant <expr>', "a condition on the chart's data, to be proved", collect);
 }
 
 function withProofOptions(command: Command): Command {

@@ -19,6 +19,14 @@ export interface Inputs {
   readonly includeDirectories?: readonly string[];
   /** `NAME` or `NAME=VALUE`. */
   readonly defines?: readonly string[];
+  /** Conditions on the chart's inputs that hold in every step, in its action language. */
+  readonly assume?: readonly string[];
+  /** Conditions on the chart's data, which are to be proved. */
+  readonly invariants?: readonly string[];
+  /** Workspace values, each as `NAME=VALUE`. */
+  readonly set?: readonly string[];
+  /** The seconds between two steps of the chart. */
+  readonly sampleTime?: string;
 }
 
 /** A chart input or output, and the C variable that its wire leads to. */
@@ -45,6 +53,8 @@ export interface Problem {
   readonly origins: ReadonlyMap<Term, Place>;
   /** The user's hints, over the chart's variables. The strategy must prove each that it uses. */
   readonly invariants: readonly { readonly text: string; readonly predicate: Term }[];
+  /** False if a run on which the two models differ need not show a fault in the C. */
+  readonly mayRefute: boolean;
   /** Which code the claim covers, in a sentence. */
   readonly scope: string;
   readonly assumptions: readonly string[];

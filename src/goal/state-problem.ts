@@ -3,11 +3,13 @@ import type { CParser } from '../c/c-parser';
 import { describeType } from '../c/c-types';
 import { modelImplementation, type Implementation, type Port } from '../c/implementation';
 import { readProgram, type CProgram } from '../c/program';
+import { CHAOS, SKIP, ifElse } from '../circus/build';
 import { InputError, Unsupported, type Finding } from '../circus/diagnostics';
 import type { Term } from '../circus/term';
 import type { Chart, Model } from '../stateflow/chart';
 import type { ChartModel, DataLayout } from '../stateflow/chart-model';
 import { onOneLine, readModel, selectChart } from '../stateflow/read-model';
+import { bare, type Surround } from '../stateflow/surroundings';
 import { chartModel } from '../stateflow/to-circus';
 import { portWiring } from '../stateflow/wiring';
 import { readConfiguration } from './configuration';
@@ -17,7 +19,9 @@ import { cNamesOf } from './names';
 import { bindPorts, fieldName, rootBlocks, type BoundPort, type Direction } from './ports';
 import type { PortStructs } from './ports';
 import type { Inputs, Problem } from './problem';
+import { assumptionOf, checkSatisfiable, invariantOf } from './restrictions';
 import { checkSchedule } from './schedule';
+import { workspaceOf } from './workspace';
 
 export interface ProblemOptions {
   /** Other execution rules than those of `simulator.circus`. */
@@ -35,14 +39,33 @@ export function stateProblem(
   if (file === undefined) throw new InputError({ file: model.file }, 'No C source was given.');
   const { widths, fixedStep } = readConfiguration(inputs.model);
   const program = readProgram(inputs.sources, { ...inputs, modelWidths: widths }, parser);
-  const chartOptions = { intBits: program.target.int, simulatorText: options.simulatorText };
+  const chartOptions = {
+    intBits: program.target.int,
+    simulatorText: options.simulatorText,
+    values: workspaceOf(inputs.set ?? []),
+    sampleTime: inputs.sampleTime === undefined ? undefined : Number(inputs.sampleTime),
+  };
 
   const { entry, structs, ports } = withChartFindings(
     () => chartModel(drawn, chartOptions),
     () => bind(model, drawn, program, file, fixedStep),
   );
   const inherited = inheritTypes(drawn, ports, findStructs(program, entry.prefix, 'work'));
-  const chart = chartModel(drawn, { ...chartOptions, inheritedTypes: inherited.types });
+  let invariants: Problem['invariants'] = [];
+  const surround: Surround = (own) => {
+    invariants = (inputs.invariants ?? []).map((text) => ({
+      text,
+      predicate: invariantOf(text, own),
+    }));
+    const assumed = (inputs.assume ?? []).map((text) => assumptionOf(text, own));
+    checkSatisfiable(
+      assumed,
+      own.data.flatMap((data) => (data.isBoolean ? [data.variable] : [])),
+    );
+    const plain = bare(own);
+    return { ...plain, reads: [...plain.reads, ...assumed.map((p) => ifElse(p, SKIP, CHAOS))] };
+  };
+  const chart = chartModel(drawn, { ...chartOptions, inheritedTypes: inherited.types, surround });
   const connections = connect(chart, ports);
   const harnessPorts = (direction: Direction): Port[] =>
     connections.filter((connection) => connection.direction === direction);
@@ -69,9 +92,14 @@ export function stateProblem(
     })),
     constants: program.constants,
     origins: implementation.origins,
-    invariants: [],
+    invariants,
+    mayRefute: true,
     scope: describeScope(model, entry, ports),
-    assumptions: [...inherited.assumptions, ...standingAssumptions(program, chart, implementation)],
+    assumptions: [
+      ...(inputs.assume ?? []).map((text) => `In every step the inputs satisfy ${text}.`),
+      ...inherited.assumptions,
+      ...standingAssumptions(program, chart, implementation),
+    ],
     warnings: [
       ...chart.warnings,
       ...program.warnings,

@@ -4,10 +4,7 @@ import { loadCParser } from '../../../wasm/c-parser-node';
 import type { Inputs, Problem } from '../problem';
 import { stateProblem } from '../state-problem';
 
-export interface LoadOptions {
-  readonly chart?: string;
-  readonly includeDirectories?: readonly string[];
-  readonly defines?: readonly string[];
+export interface LoadOptions extends Omit<Inputs, 'model' | 'sources' | 'readFile'> {
   /** Changes the text of each source file. Headers are left as they are. */
   readonly edit?: (cText: string) => string;
   /** Changes the text of an .mdl model. */
@@ -26,7 +23,7 @@ function readFile(path: string): Uint8Array | undefined {
 export function loadInputs(
   modelPath: string,
   sourcePaths: readonly string[],
-  { chart, includeDirectories, defines, edit, editModel }: LoadOptions = {},
+  { edit, editModel, ...given }: LoadOptions = {},
 ): Inputs {
   const load = (name: string, change?: (text: string) => string) => ({
     name,
@@ -37,9 +34,7 @@ export function loadInputs(
     model: load(modelPath, editModel),
     sources,
     readFile,
-    chart,
-    includeDirectories,
-    defines,
+    ...given,
   };
 }
 
