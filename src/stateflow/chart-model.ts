@@ -15,6 +15,8 @@ export interface StateLayout {
   readonly status: Term;
   /** Where the parent has a history junction: the boolean that says it was the last child active. */
   readonly recorded: Term | undefined;
+  /** The ℤ components that temporal logic counts in. Entry zeroes them, and each grows by 1. */
+  readonly counters: readonly Term[];
 }
 
 /** A scalar or an array. A bus has one of these for each such field, at any depth. */
@@ -45,5 +47,7 @@ export interface ChartModel {
   readonly endCycle: Term;
   /** The chart element that each guard, assignment and call comes from. */
   readonly origins: ReadonlyMap<Term, Place>;
+  /** What the model takes for granted, such as the length of a step. A sentence each. */
+  readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
 }

@@ -77,6 +77,7 @@ export interface SavedBy {
 export interface Chart {
   /** Its block path below the model, such as `control/Chart1`. */
   readonly name: string;
+  readonly model: Model;
   readonly modelName: string;
   readonly savedBy: SavedBy;
   readonly language: Language;
@@ -120,6 +121,8 @@ export interface Model {
   /** State charts only: not MATLAB Function blocks. */
   readonly charts: readonly Chart[];
   readonly system: System;
+  /** The settings of the active configuration, such as `FixedStep` and `ProdBitPerInt`. */
+  readonly configuration: Properties;
 }
 
 /** A state and all the rectangles inside it, each before its contents. */

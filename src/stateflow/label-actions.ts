@@ -1,14 +1,14 @@
 /** The branches of `AllActions` that run labels: one for each action and condition of the chart. */
-import { TRUE, eq, or, output, input, prefix, variable } from '../circus/build';
+import { and, assign, output, input, prefix, variable } from '../circus/build';
 import type { Place } from '../circus/diagnostics';
 import type { Term } from '../circus/term';
-import { given } from '../circus/types';
+import { BOOL } from '../circus/types';
 import type { SavedBy } from './chart';
 import type { Context } from './code/context';
-import { triggerId } from './code/events';
 import { Resolver } from './code/resolver';
 import { actionSteps, conditionOf } from './code/statements';
-import type { Assembler, Step } from './code/steps';
+import { doing, type Assembler, type Step } from './code/steps';
+import { CURRENT_EVENT, Triggers } from './code/triggers';
 import { parseStateLabel } from './label/labels';
 import type { StateSection, Statement } from './label/syntax';
 import type { Node, Segment } from './structure';
@@ -17,7 +17,14 @@ import { identifier, segmentId, stateId } from './vocabulary';
 /** Makes a named action, and returns a call of it. */
 export type Definer = (name: string, body: Term, origin?: Place) => Term;
 
-const CURRENT_EVENT = variable('ce', given('EID'));
+/** The fields of a segment's record that say which events it waits for. */
+export interface Triggering {
+  readonly triggers: readonly string[];
+  readonly mixed: boolean;
+}
+
+/** Holds the verdict on a mixed trigger until the segment's condition is asked for. */
+const TRIGGERED = variable('triggered', BOOL);
 
 /** Simulink 8.8 is R2016b, and 9.1 is R2018a. */
 function savedSince({ release, version }: SavedBy, name: string, number: number): boolean {
@@ -31,8 +38,7 @@ export class LabelActions {
   readonly conditions: Term[] = [];
   readonly conditionActions: Term[] = [];
   readonly transitionActions: Term[] = [];
-  /** The identifiers of the events that trigger each segment. */
-  readonly triggers = new Map<Segment, string[]>();
+  readonly triggers = new Map<Segment, Triggering>();
 
   constructor(
     private readonly context: Context,
@@ -41,25 +47,29 @@ export class LabelActions {
     private readonly savedBy: SavedBy,
   ) {}
 
+  /** The booleans that these actions add to the state. */
+  get flags(): Term[] {
+    return [...this.triggers.values()].some(({ mixed }) => mixed) ? [TRIGGERED] : [];
+  }
+
   /** The chart has no label, but an undirected broadcast executes it as it would a state. */
   addState(node: Node): void {
     const { findings, dialect, vocabulary } = this.context;
     const { state, name, parent } = node;
     const parse = (): StateSection[] => parseStateLabel(state.label, dialect, state.place);
     const sections = (parent && findings.attempt(parse)) ?? [];
-    const names = new Resolver(this.context, state, state.place);
+    const namesIn = (isExit: boolean): Resolver =>
+      new Resolver(this.context, state, state.place, { owners: [node], isExit });
     const steps = { entry: [] as Step[], during: [] as Step[], exit: [] as Step[] };
 
     for (const section of sections) {
-      const work = actionSteps(section.statements, names);
       const keys = new Set(section.keys.flatMap((key) => this.meaningOf(key, state.place)));
-      const events = section.triggers.flatMap(
-        (on) => findings.attempt(() => triggerId(on, names)) ?? [],
-      );
+      const work = actionSteps(section.statements, namesIn(keys.has('exit')));
+      const on = new Triggers(section.triggers, namesIn(false));
       for (const key of keys) steps[key].push(...work);
-      if (events.length === 0 || keys.has('during')) continue;
-      const test = or(events.map((event) => eq(CURRENT_EVENT, identifier('EID', event))));
-      steps.during.push({ kind: 'branch', test, yes: work, no: [] });
+      if (section.triggers.length === 0 || keys.has('during')) continue;
+      const { holds, check } = on.test();
+      steps.during.push(...check, { kind: 'branch', test: holds, yes: work, no: [] });
     }
 
     for (const kind of parent ? (['entry', 'during', 'exit'] as const) : (['during'] as const)) {
@@ -74,20 +84,25 @@ export class LabelActions {
     }
   }
 
-  addSegment(segment: Segment): void {
+  addSegment(segment: Segment, owners: readonly Node[]): void {
     const { findings, vocabulary } = this.context;
     const { name, label, transition } = segment;
     const { place } = transition;
     const id = identifier('TID', segmentId(segment));
-    const names = new Resolver(this.context, transition.parent, place);
-    const events = label.triggers.flatMap(
-      (on) => findings.attempt(() => triggerId(on, names)) ?? [],
-    );
-    this.triggers.set(segment, events);
+    const names = new Resolver(this.context, transition.parent, place, { owners, isExit: false });
+    const on = new Triggers(label.triggers, names);
+    this.triggers.set(segment, { triggers: on.events, mixed: on.isMixed });
+    if (on.isMixed) {
+      const { holds, check } = on.test();
+      const request = input(output(vocabulary.term('evaluatetrigger'), id), CURRENT_EVENT);
+      const work = this.assembler.assemble([...check, doing(assign(TRIGGERED, holds))]);
+      this.conditions.push(this.named(`trigger_${name}`, prefix(request, work), place));
+    }
 
-    const { condition } = label;
+    const condition = on.before(label.condition);
     const test = condition && findings.attempt(() => conditionOf(condition, names));
-    const answer = output(vocabulary.term('evaluatecondition'), id, test?.holds ?? TRUE);
+    const holds = and([...(on.isMixed ? [TRIGGERED] : []), ...(test ? [test.holds] : [])]);
+    const answer = output(vocabulary.term('evaluatecondition'), id, holds);
     const check = this.assembler.assemble(test?.check ?? []);
     this.conditions.push(this.named(`condition_${name}`, prefix(answer, check), place));
 

@@ -8,6 +8,19 @@ interface PathEnd {
   readonly scope: Node;
 }
 
+/** For each segment, the states where the paths through it begin. */
+export function sourcesOf({ nodes }: Structure): Map<Segment, Node[]> {
+  const sources = new Map<Segment, Node[]>();
+  for (const node of nodes) {
+    const reached = new Set([...node.outer, ...node.inner, ...node.default]);
+    for (const segment of reached) {
+      for (const onward of segment.fork?.segments ?? []) reached.add(onward);
+      sources.set(segment, [...(sources.get(segment) ?? []), node]);
+    }
+  }
+  return sources;
+}
+
 /** Where paths that begin with this segment can end, whatever their conditions are. */
 function endsOf(first: Segment): PathEnd[] {
   const ends: PathEnd[] = [];

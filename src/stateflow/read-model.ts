@@ -4,11 +4,12 @@ import type { Chart, Model } from './chart';
 import { readDocument, type ModelFile } from './file/layouts';
 import { readSystem } from './file/read-blocks';
 import { readChart } from './file/read-chart';
+import { readConfiguration } from './file/read-configuration';
 import { sectionOf, sectionsOf } from './file/section';
 
 export function readModel(modelFile: ModelFile): Model {
   const file = modelFile.name;
-  const { release, diagram, blockDefaults, machine } = readDocument(modelFile);
+  const { release, diagram, blockDefaults, machine, configurationSet } = readDocument(modelFile);
   const name = diagram.properties.get('Name') ?? file.replace(/^.*\/|\.\w+$/g, '');
   const version = Number.parseFloat(diagram.properties.get('Version') ?? '') || undefined;
   const savedBy = { release, version };
@@ -18,11 +19,15 @@ export function readModel(modelFile: ModelFile): Model {
     line,
     element: `event ${properties.get('name') ?? ''} of the whole model`,
   }));
-  const charts = sectionsOf(contents, 'chart')
-    .filter((chart) => chart.properties.get('type') !== 'EML_CHART')
-    .map((chart) => readChart(chart, { file, modelName: name, savedBy, sharedEvents }));
   const system = readSystem(sectionOf(diagram, 'System'), blockDefaults);
-  return { file, name, savedBy, charts, system };
+  const configuration = readConfiguration(configurationSet ?? diagram);
+  const charts: Chart[] = [];
+  const model = { file, name, savedBy, charts, system, configuration };
+  for (const chart of sectionsOf(contents, 'chart')) {
+    const isStateChart = chart.properties.get('type') !== 'EML_CHART';
+    if (isStateChart) charts.push(readChart(chart, model, sharedEvents));
+  }
+  return model;
 }
 
 /** The user has to say which chart is meant. */

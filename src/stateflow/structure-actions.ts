@@ -2,10 +2,12 @@
 import { FALSE, TRUE, assignAll, constant, output, prefix } from '../circus/build';
 import type { Term } from '../circus/term';
 import type { Value } from '../circus/values';
-import type { Definer } from './label-actions';
+import type { Context } from './code/context';
+import { clocksOf, countedEvents, counterActions } from './counter-actions';
+import type { Counter } from './counters';
+import type { Definer, Triggering } from './label-actions';
 import type { Node, Segment, Structure } from './structure';
 import { forkId, identifier, recordedOf, segmentId, stateId, statusOf } from './vocabulary';
-import type { Vocabulary } from './vocabulary';
 
 /** The node and those that cannot be active together with it. */
 function rivalsOf(node: Node): readonly Node[] {
@@ -16,7 +18,7 @@ function depthOf(node: Node): bigint {
   return BigInt(node.lineage.length - 1);
 }
 
-function stateFields(node: Node): Record<string, Value> {
+function stateFields(node: Node, counters: readonly Counter[]): Record<string, Value> {
   const siblings = node.parent?.children ?? [];
   const position = siblings.indexOf(node);
   return {
@@ -31,6 +33,8 @@ function stateFields(node: Node): Record<string, Value> {
     outer: segmentId(node.outer[0]),
     inner: segmentId(node.inner[0]),
     default: segmentId(node.default[0]),
+    hasCounters: counters.length > 0,
+    counted: countedEvents(counters),
   };
 }
 
@@ -45,8 +49,8 @@ function successors({ nodes, forks }: Structure): Map<Segment, Segment | undefin
 /** The branches in groups, by the name of each group. */
 export function structureActions(
   structure: Structure,
-  triggers: ReadonlyMap<Segment, readonly string[]>,
-  vocabulary: Vocabulary,
+  triggers: ReadonlyMap<Segment, Triggering>,
+  { vocabulary, counters }: Context,
   named: Definer,
 ): Record<string, Term[]> {
   const { root, nodes, forks, segments } = structure;
@@ -57,14 +61,14 @@ export function structureActions(
     event(channel, identifier('SID', stateId(node)), ...fields);
 
   const getState = (node: Node): Term => {
-    const record = vocabulary.record('STATE', stateFields(node));
+    const record = vocabulary.record('STATE', stateFields(node, counters.of(node)));
     return prefix(
       about('state', node, constant(`${node.parent ? 'S' : 'C'}_${node.name}`, record)),
     );
   };
   const getTransition = (segment: Segment): Term => {
     const record = vocabulary.record('TRANSITION', {
-      triggers: triggers.get(segment) ?? [],
+      ...(triggers.get(segment) as Triggering),
       junction: forkId(segment.fork),
       target: stateId(segment.target),
       depth: depthOf(segment.container),
@@ -99,8 +103,12 @@ export function structureActions(
     return prefix(about('deactivate', node), deactivations.get(first));
   };
 
+  const settings = vocabulary.record('CHART', {
+    id: stateId(root),
+    hasClocks: clocksOf(nodes, counters).length > 0,
+  });
   return {
-    GetChart: [prefix(about('chart', root))],
+    GetChart: [prefix(event('chart', constant(`Chart_${root.name}`, settings)))],
     GetState: nodes.map(getState),
     GetTransition: segments.map(getTransition),
     GetJunction: forks.map((fork) => {
@@ -115,5 +123,6 @@ export function structureActions(
     }),
     Activation: nodes.map(activate),
     Deactivation: nodes.slice(1).map(deactivate),
+    Counting: counterActions(nodes, counters, vocabulary),
   };
 }

@@ -45,10 +45,11 @@ describe('the cases', () => {
     ]);
   });
 
-  test('Crossing has three temporal operators, each named with its line', () => {
-    expect(() => chartModel(fixture('Crossing'))).toThrow(
-      /^(.*Crossing.mdl:\d+, transition Lights.* temporal logic \("after"\)\n?){3}$/,
-    );
+  test('Crossing lets a walker go once the lights are red', () => {
+    const rows = Array.from({ length: 12 }, () => ({ button: 1 }));
+    const [cars, walk] = [0, 1].map((i) => outputsOf(fixture('Crossing'), rows).map((y) => y[i]));
+    expect(cars).toEqual([1, 1, 1, 1, 1, 2, 2, 3, 3, 3, 1, 1]);
+    expect(walk).toEqual([0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0]);
   });
 });
 

@@ -11,21 +11,30 @@ import { CArithmetic } from './code/c-arithmetic';
 import { MatlabArithmetic } from './code/matlab-arithmetic';
 import type { Context } from './code/context';
 import { Assembler } from './code/steps';
+import { zeroing } from './counter-actions';
+import { Counters } from './counters';
 import { DataTable } from './data';
 import type { DataOptions } from './data-options';
+import { EventTable } from './event-table';
 import { Findings } from './findings';
 import { LabelActions, type Definer } from './label-actions';
 import { Names } from './names';
-import { checkPaths } from './paths';
+import { checkPaths, sourcesOf } from './paths';
+import { stepSizeOf } from './sample-time';
 import { checkSettings, dialectOf, isOn } from './settings';
 import { simulatorScope } from './simulator';
 import { structureOf, type Node, type Structure } from './structure';
 import { structureActions } from './structure-actions';
+import { bare, predicateOf, type Surround } from './surroundings';
 import { Vocabulary, recordedOf, statusOf } from './vocabulary';
 
 export interface ChartOptions extends DataOptions {
   /** Other execution rules than those of `simulator.circus`. */
   readonly simulatorText?: string;
+  /** What stands between the chart's ports and the visible channels. By default, nothing. */
+  readonly surround?: Surround;
+  /** The length of a step in seconds, in place of the one that the model gives. */
+  readonly sampleTime?: number;
 }
 
 export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel {
@@ -36,7 +45,7 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
 
   const context = contextOf(chart, structure, options, findings);
   const { vocabulary, origins } = context;
-  const chartProcess = buildChartProcess(chart, structure, context);
+  const chartProcess = buildChartProcess(chart, structure, context, options.surround ?? bare);
   findings.throwIfUnsupported();
 
   const [hidden, endCycle] = [vocabulary.term('interface'), vocabulary.term('end_cycle')];
@@ -46,10 +55,11 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
   return {
     name,
     process: call(define(name, [], build.hide(together, hidden))),
-    root: layoutOf(structure.root, undefined),
+    root: layoutOf(structure.root, undefined, context.counters),
     data: context.data.variables().map(({ layout }) => layout),
     endCycle,
     origins,
+    assumptions: context.counters.assumptions,
     warnings: findings.warnings,
   };
 }
@@ -57,9 +67,11 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
 function contextOf(
   chart: Chart,
   { nodes }: Structure,
-  { inheritedTypes = new Map(), intBits = 32, simulatorText, forSimulation = false }: ChartOptions,
+  options: ChartOptions,
   findings: Findings,
 ): Context {
+  const { inheritedTypes = new Map(), intBits = 32, forSimulation = false } = options;
+  const vocabulary = new Vocabulary(chart, simulatorScope(options.simulatorText));
   const saturates = isOn(chart.root, 'saturateOnIntegerOverflow');
   const isC = chart.language === 'C';
   return {
@@ -70,12 +82,19 @@ function contextOf(
     arithmetic: isC ? new CArithmetic(intBits, saturates) : new MatlabArithmetic(saturates),
     data: new DataTable(chart, inheritedTypes, findings),
     nodes: new Map(nodes.map((node) => [node.state, node])),
-    vocabulary: new Vocabulary(chart, simulatorScope(simulatorText)),
+    vocabulary,
+    events: new EventTable(chart, vocabulary),
+    counters: new Counters(() => stepSizeOf(chart, options, findings)),
     origins: new Map<Term, Place>(),
   };
 }
 
-function buildChartProcess(chart: Chart, structure: Structure, context: Context): Term {
+function buildChartProcess(
+  chart: Chart,
+  structure: Structure,
+  context: Context,
+  surround: Surround,
+): Term {
   const { vocabulary, origins } = context;
   const named: Definer = (name, body, origin) => {
     const action = call(define(name, [], body));
@@ -86,10 +105,18 @@ function buildChartProcess(chart: Chart, structure: Structure, context: Context)
   const assembler = new Assembler(vocabulary, localExecution);
   const labels = new LabelActions(context, assembler, named, chart.savedBy);
   for (const node of structure.nodes) labels.addState(node);
-  for (const segment of structure.segments) labels.addSegment(segment);
+  const sources = sourcesOf(structure);
+  for (const segment of structure.segments) labels.addSegment(segment, sources.get(segment) ?? []);
 
   const variables = context.data.variables();
   const data = variables.map(({ layout }) => layout);
+  context.findings.throwIfUnsupported();
+  const around = surround({
+    data,
+    read: readInput,
+    write: writeOutput,
+    predicate: (text, place) => predicateOf(text, place, chart, context),
+  });
   const groups = (branches: Record<string, Term[]>): Term[] =>
     Object.entries(branches)
       .filter(([, members]) => members.length > 0)
@@ -107,9 +134,9 @@ function buildChartProcess(chart: Chart, structure: Structure, context: Context)
       groups({
         conditions: labels.conditions,
         ChartActions: everything,
-        InterfaceActions: groups(structureActions(structure, labels.triggers, vocabulary, named)),
-        Inputs: [prefix(vocabulary.term('read_inputs'), sequence(data.flatMap(readInput)))],
-        Outputs: [prefix(vocabulary.term('write_outputs'), sequence(data.flatMap(writeOutput)))],
+        InterfaceActions: groups(structureActions(structure, labels.triggers, context, named)),
+        Inputs: [prefix(vocabulary.term('read_inputs'), sequence(around.reads))],
+        Outputs: [prefix(vocabulary.term('write_outputs'), sequence(around.writes))],
       }),
     ),
   );
@@ -121,13 +148,19 @@ function buildChartProcess(chart: Chart, structure: Structure, context: Context)
 
   const { nodes, root } = structure;
   const flags = [...nodes.map(statusOf), ...nodes.flatMap((node) => recordedOf(node) ?? [])];
+  const control = [
+    ...[...flags, ...labels.flags].map((flag) => [flag, build.FALSE] as const),
+    ...zeroing(nodes.flatMap((node) => context.counters.of(node))),
+  ];
   const initialisation = build.assignAll([
-    ...flags.map((flag) => [flag, build.FALSE] as const),
+    ...control,
     ...variables.map(({ layout, initial }) => [layout.variable, initial] as const),
+    ...around.state,
   ]);
+  const held = [...data.map(({ variable }) => variable), ...around.state.map(([name]) => name)];
   const state = union(
-    constant('SimulationData', set(flags)),
-    constant('SimulationInstance', set(data.map(({ variable }) => variable))),
+    constant('SimulationData', set(control.map(([component]) => component))),
+    constant('SimulationInstance', set(held)),
   );
   const main = sequence([
     named('InitState', initialisation),
@@ -146,7 +179,7 @@ function writeOutput({ scope, channel, variable }: DataLayout): Term[] {
   return scope === 'output' && channel ? [prefix(build.output(channel, variable))] : [];
 }
 
-function layoutOf(node: Node, parent: StateLayout | undefined): StateLayout {
+function layoutOf(node: Node, parent: StateLayout | undefined, counters: Counters): StateLayout {
   const children: StateLayout[] = [];
   const layout: StateLayout = {
     name: node.state.name,
@@ -156,7 +189,8 @@ function layoutOf(node: Node, parent: StateLayout | undefined): StateLayout {
     parallel: node.parallel,
     status: statusOf(node),
     recorded: recordedOf(node),
+    counters: counters.of(node).map(({ variable }) => variable),
   };
-  for (const child of node.children) children.push(layoutOf(child, layout));
+  for (const child of node.children) children.push(layoutOf(child, layout, counters));
   return layout;
 }

@@ -96,6 +96,11 @@ export function portWiring(model: Model, chart: Chart): Wiring {
   };
 }
 
+/** The subsystems around a chart, outermost first. */
+export function enclosingBlocks({ model, name }: Chart): Block[] {
+  return (locate(model.system, onOneLine(name)) ?? []).slice(0, -1).map(({ block }) => block);
+}
+
 /** The blocks from the root down to the one at `path`. A slash in a name is written twice. */
 function locate(system: System, path: string): Level[] | undefined {
   for (const block of system.blocks) {

@@ -1,7 +1,9 @@
 import type { Place } from '../../circus/diagnostics';
 import type { Term } from '../../circus/term';
 import type { State } from '../chart';
+import type { Counters } from '../counters';
 import type { DataTable } from '../data';
+import type { EventTable } from '../event-table';
 import type { Names } from '../names';
 import type { Node } from '../structure';
 import type { Vocabulary } from '../vocabulary';
@@ -14,5 +16,7 @@ export interface Context extends Rules {
   readonly temporaries: Names;
   readonly nodes: ReadonlyMap<State, Node>;
   readonly vocabulary: Vocabulary;
+  readonly events: EventTable;
+  readonly counters: Counters;
   readonly origins: Map<Term, Place>;
 }

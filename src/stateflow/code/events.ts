@@ -19,14 +19,16 @@ function refuse(path: readonly string[], names: Resolver): never {
   return unsupported(names.place, `"${name}", which names no event visible here`);
 }
 
-/** The identifier of the event that a trigger waits for. */
-export function triggerId(trigger: Trigger, names: Resolver): string {
+/** The identifiers of the events that a name stands for, in a trigger or a temporal operator. */
+export function eventsOf(trigger: Trigger, names: Resolver): readonly string[] {
   const { kind, path } = trigger;
+  const { events, vocabulary } = names.context;
   if (kind === 'call' && !IMPLICIT_EVENT.test(path.join('.'))) {
     unsupported(names.place, describeUnknown(trigger));
   }
   const event = kind === 'name' ? names.event(path) : undefined;
-  return names.context.vocabulary.eventId(event ?? refuse(path, names));
+  if (event) return [vocabulary.eventId(event)];
+  return /^(tick|wakeup)$/.test(path.join('.')) ? events.wakeUps : refuse(path, names);
 }
 
 /** `send(E)`, `send(E, S)`, `send(S.E)`, or a bare `E` or `S.E`. */

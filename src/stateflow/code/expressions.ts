@@ -15,6 +15,8 @@ export interface Meanings {
   /** Nothing, if the name is not declared. */
   valueOf(reference: Name | Call): Operand | undefined;
   isActive(path: readonly string[]): Term;
+  /** Nothing, unless it is an operator that looks into the chart's past, such as `after`. */
+  temporal?(reference: Name | Call, valueOf: (e: Expression) => Operand): Operand | undefined;
 }
 
 export interface Rules {
@@ -114,6 +116,7 @@ export class Translator implements Site {
       default:
         return (
           this.meanings.valueOf(expression) ??
+          this.meanings.temporal?.(expression, (argument) => this.value(argument)) ??
           (expression.kind === 'name' ? this.constant(expression) : this.builtIn(expression)) ??
           unsupported(this.place, describeUnknown(expression))
         );

@@ -12,6 +12,7 @@ import { statusOf } from '../vocabulary';
 import { describeUnknown, typeNamed, type Meanings } from './expressions';
 import type { DataType, Operand } from './numbers';
 import type { Resolver } from './resolver';
+import { temporalValue } from './temporal';
 
 const TEMPORARY_SCOPE = /^(FUNCTION_INPUT|FUNCTION_OUTPUT|TEMPORARY)_DATA$/;
 
@@ -37,6 +38,10 @@ export class Frame implements Meanings {
 
   isActive(path: readonly string[]): Term {
     return statusOf(this.names.node(path));
+  }
+
+  temporal(reference: Name | Call, valueOf: (e: Expression) => Operand): Operand | undefined {
+    return temporalValue(reference, this.names, valueOf);
   }
 
   /** Whether the name stands for a value here, whatever function has it too. */

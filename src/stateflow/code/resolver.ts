@@ -7,12 +7,20 @@ import type { Context } from './context';
 
 type Path = readonly string[];
 
+/** What temporal logic counts from, in a label that may use it. */
+export interface Timing {
+  /** The state that has the label, or each state where a path through the segment begins. */
+  readonly owners: readonly Node[];
+  readonly isExit: boolean;
+}
+
 export class Resolver {
   constructor(
     readonly context: Context,
     /** The state that has the label, or in which the transition is drawn. */
     readonly owner: State,
     readonly place: Place,
+    readonly timing?: Timing,
   ) {}
 
   data(path: Path): Data | undefined {

@@ -17,6 +17,8 @@ export interface Document {
   readonly blockDefaults: Section | undefined;
   /** The Stateflow machine, with each object in the `Children` section of its parent. */
   readonly machine: Section | undefined;
+  /** The active one, if it is in a part of its own. */
+  readonly configurationSet?: Section;
 }
 
 /** The text of a package's part, by its exact name. */
@@ -118,7 +120,13 @@ function readPackage(parts: Parts, file: string): Document {
     diagram: inline.diagram,
     blockDefaults: defaults ?? inline.blockDefaults,
     machine: sectionOf(stateflow, 'machine') ?? inline.machine,
+    configurationSet: load(activeConfigurationPart(load('simulink/configSetInfo.xml'))),
   };
+}
+
+function activeConfigurationPart(index: Section | undefined): string {
+  const active = index?.sections.find(({ properties }) => properties.get('Active') === 'true');
+  return active?.properties.get('PartName')?.replace(/^\//, '') ?? 'simulink/configSet0.xml';
 }
 
 const CHART_CONTENTS = ['state', 'junction', 'transition', 'data', 'event'];

@@ -1,16 +1,9 @@
 /** Turns the sections of one chart into linked objects. */
 import { InputError, type Place } from '../../circus/diagnostics';
 import { isJunction, pathOf } from '../chart';
-import type { Chart, ChartObject, End, Junction, Properties, SavedBy, State } from '../chart';
+import type { Chart, ChartObject, End, Junction, Model, Properties, State } from '../chart';
 import { stateName } from '../label/labels';
 import { dottedProperties, numbersIn, sectionOf, type Section } from './section';
-
-export interface Origin {
-  readonly file: string;
-  readonly modelName: string;
-  readonly savedBy: SavedBy;
-  readonly sharedEvents: readonly Place[];
-}
 
 interface Arrow {
   readonly section: Section;
@@ -18,15 +11,15 @@ interface Arrow {
   readonly parent: State;
 }
 
-export function readChart(section: Section, origin: Origin): Chart {
-  const { file, modelName, savedBy, sharedEvents } = origin;
+export function readChart(section: Section, model: Model, sharedEvents: readonly Place[]): Chart {
+  const { file, name: modelName, savedBy } = model;
   const name = section.properties.get('name') ?? '';
   const language = section.properties.get('actionLanguage') === '2' ? 'MATLAB' : 'C';
   const reader = new ChartReader(file);
   const root = reader.readState(section, undefined);
   reader.linkArrows();
   const strangers = [...sharedEvents, ...reader.strangers];
-  return { name, modelName, savedBy, language, root, strangers };
+  return { name, model, modelName, savedBy, language, root, strangers };
 }
 
 /** The number by which other objects of the file refer to this one. */
