@@ -1,15 +1,20 @@
 /** The commands that need the engine. */
 import { loadCParser } from '../../wasm/c-parser-node';
+import { startZ3 } from '../../wasm/z3-node';
 import { printDocument } from '../circus/document';
 import type { Problem } from '../goal/problem';
 import { stateProblem } from '../goal/state-problem';
 import { lawViews } from '../proof/law-library';
-import { Session } from '../proof/session';
+import { Session, type Work } from '../proof/session';
+import { Solver } from '../solver/solver';
 import { chartModel } from '../stateflow/to-circus';
 import { inspectModel } from '../stateflow/inspect';
 import { readModel, selectChart } from '../stateflow/read-model';
 import { readInput, readInputs, writeOutput, type SourceOptions } from './files';
 import { success, verdictOutcome, type Outcome } from './outcome';
+
+/** In milliseconds. A longer timer would fire at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 export interface ProofOptions extends SourceOptions {
   readonly timeout?: number;
@@ -30,18 +35,37 @@ async function problemOf(
 }
 
 /** Whether the work ended in time. Time counts from the start of the process. */
-function finishes(work: Iterator<void>, timeout = Infinity): boolean {
-  while (!work.next().done) {
-    if (performance.now() > timeout * 1000) {
-      work.return?.();
-      return false;
+async function finishes(work: Work, solver: Solver, timeout = Infinity): Promise<boolean> {
+  const timeLeft = (): number => timeout * 1000 - performance.now();
+  for (const pause of work) {
+    if (pause) {
+      const timer =
+        timeLeft() < LONGEST_TIMER ? setTimeout(() => solver.cancel(), timeLeft()) : undefined;
+      await pause;
+      clearTimeout(timer);
     }
+    if (timeLeft() <= 0) return false;
   }
   return true;
 }
 
-function verdictAfter(work: Iterator<void>, session: Session, { timeout }: ProofOptions): Outcome {
-  const inTime = finishes(work, timeout) && finishes(session.conclude(), timeout);
+async function verdictAfter(
+  problem: Problem,
+  start: (session: Session) => Work,
+  options: ProofOptions,
+): Promise<Outcome> {
+  const { timeout, script } = options;
+  const solver = new Solver(startZ3);
+  const session = new Session(problem, solver);
+  let inTime: boolean;
+  try {
+    inTime =
+      (await finishes(start(session), solver, timeout)) &&
+      (await finishes(session.conclude(), solver, timeout));
+  } finally {
+    solver.close();
+  }
+  if (script !== undefined) writeOutput(script, session.script());
   const report = session.report();
   if (inTime || report.verdict !== 'stuck') return verdictOutcome(report);
   return verdictOutcome({
@@ -55,10 +79,8 @@ export async function verify(
   sources: readonly string[],
   options: ProofOptions,
 ): Promise<Outcome> {
-  const session = new Session(await problemOf(modelPath, sources, options));
-  const outcome = verdictAfter(session.run('end'), session, options);
-  if (options.script !== undefined) writeOutput(options.script, session.script());
-  return outcome;
+  const problem = await problemOf(modelPath, sources, options);
+  return verdictAfter(problem, (session) => session.run('end'), options);
 }
 
 export async function check(
@@ -68,9 +90,9 @@ export async function check(
   options: ProofOptions,
 ): Promise<Outcome> {
   const proof = readInput(proofPath);
-  const session = new Session(await problemOf(modelPath, sources, options));
+  const problem = await problemOf(modelPath, sources, options);
   const script = new TextDecoder().decode(proof.bytes);
-  return verdictAfter(session.replay(script, proof.name), session, options);
+  return verdictAfter(problem, (session) => session.replay(script, proof.name), options);
 }
 
 export async function model(

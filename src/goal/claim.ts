@@ -1,4 +1,5 @@
 import { Theorem } from '../kernel/theorem';
+import { Solver } from '../solver/solver';
 import type { Problem } from './problem';
 
 /** Whether the kernel has proved this very problem, with nothing assumed and nothing left open. */
@@ -10,6 +11,7 @@ export function provesClaim(problem: Problem, theorem: unknown): boolean {
     args[0] === problem.chart.process &&
     args[1] === problem.implementation &&
     theorem.hypotheses.length === 0 &&
-    theorem.obligations.length === 0
+    theorem.obligations.length === 0 &&
+    theorem.solverCalls().every(({ solver }) => Solver.isGenuine(solver))
   );
 }

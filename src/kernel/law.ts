@@ -2,7 +2,7 @@
 import { parseTerm } from '../circus/parser';
 import { Scope } from '../circus/scope';
 import { make, subterms, type Term } from '../circus/term';
-import { ACTION, ANY, BOOL, PROCESS, RETRIEVE, SET, type Type } from '../circus/types';
+import { ACTION, ANY, BOOL, PROCESS, SET, type Type } from '../circus/types';
 import { PROVISO_KINDS, type Proviso, type ProvisoKind } from './provisos';
 
 export interface Law {
@@ -20,8 +20,8 @@ export interface Law {
   readonly variables: readonly Term[];
 }
 
-/** Two patterns in Circus text and their relation. `≼` is simulation under the retrieve relation. */
-type JudgementText = readonly [left: string, relation: '=' | '⊑' | '≼', right: string];
+/** Two patterns in Circus text and their relation. `≼` is simulation under R, and `≼J` under J. */
+type JudgementText = readonly [left: string, relation: '=' | '⊑' | '≼' | '≼J', right: string];
 
 export interface LawText {
   readonly name: string;
@@ -45,10 +45,10 @@ export type Role =
   | 'channels';
 
 const ROLES: readonly [Role, Type, string][] = [
-  ['action', ACTION, 'A B C D E K L'],
+  ['action', ACTION, 'A B C D E F K L'],
   ['process', PROCESS, 'P Q'],
   ['recursionVariable', ACTION, 'X Y'],
-  ['predicate', BOOL, 'g h p q R'],
+  ['predicate', BOOL, 'g h p q R J'],
   ['expression', ANY, 'e f'],
   ['variable', ANY, 'x y'],
   ['event', ANY, 'c d'],
@@ -74,12 +74,12 @@ function pattern(text: string): Term {
   return parseTerm(text, PATTERNS, `the law pattern "${text}"`);
 }
 
-/** Every simulation in a law is under this one relation. */
-const RELATION = make('retrieve', ['abstract', 'concrete', 'R'].map(pattern), { type: RETRIEVE });
-
 function judgement([left, relation, right]: JudgementText): Term {
   const sides = [pattern(left), pattern(right)];
-  if (relation === '≼') return make('simulates', [...sides, RELATION]);
+  if (relation === '≼' || relation === '≼J') {
+    const retrieve = make('retrieve', ['abstract', 'concrete', relation[1] ?? 'R'].map(pattern));
+    return make('simulates', [...sides, retrieve]);
+  }
   return make(relation === '=' ? 'equals' : 'refines', sides);
 }
 

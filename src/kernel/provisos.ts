@@ -53,12 +53,22 @@ export const PROVISO_KINDS = {
     reads: 'from every state where $1 holds, $2 and $3 end in the same state',
     check: (predicate, left, right) => sameEffect(predicate, left, right) ?? false,
   },
+  refinesEffect: {
+    arity: 3,
+    reads: 'from every state where $1 holds and $2 ends, $3 ends in the same state',
+    check: (predicate, left, right) => keepsRelation(left, right, [predicate, TRUE], 0n) ?? false,
+  },
   keepsRelation: {
+    arity: 4,
+    reads: '$1 and $2 keep $3, and agree on what is outside $4',
+    check: (left, right, relation, own) =>
+      keepsRelation(left, right, [relation, relation], frameOf(own).free) ?? false,
+  },
+  turnsRelation: {
     arity: 5,
-    reads: 'the assignments $1 and $2 keep $3, between $4 and $5',
-    check: (left, right, relation, abstract, concrete) =>
-      keepsRelation(left, right, relation, frameOf(abstract).free | frameOf(concrete).free) ??
-      false,
+    reads: '$1 and $2 lead from $3 to $4, and agree on what is outside $5',
+    check: (left, right, before, after, own) =>
+      keepsRelation(left, right, [before, after], frameOf(own).free) ?? false,
   },
   defines: {
     arity: 2,
@@ -67,6 +77,11 @@ export const PROVISO_KINDS = {
   },
   establishes: { arity: 2, reads: '$1 ends in a state that $2 allows', check: establishes },
   isFault: { arity: 1, reads: '$1 is a fault', check: (action) => action.op === 'fault' },
+  diverges: {
+    arity: 1,
+    reads: '$1 is Chaos or a fault',
+    check: ({ op }) => op === 'chaos' || op === 'fault',
+  },
   notFree: {
     arity: 2,
     reads: '$1 is not free in $2',

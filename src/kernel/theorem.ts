@@ -9,6 +9,9 @@
  *   copyRule           a call equals the body of its definition
  *   assumeSimulation,
  *   simulateCall       fixed-point induction, for simulation between named actions
+ *   assumeRefinement,
+ *   refineCall         fixed-point induction, for a call of a procedure in a hidden parallelism
+ *   cut                a hypothesis that has been proved is no longer one
  *
  * Fixed points and forward simulation are otherwise laws with premises, in `laws/`.
  */
@@ -17,6 +20,9 @@ import { frameOf, ownFrame } from '../circus/frame';
 import { substitute } from '../circus/substitute';
 import { arg, make, rebuild, type Term } from '../circus/term';
 import { ACTION } from '../circus/types';
+import { STRICT_POSITION, callUnderInduction, isProcedure } from './fixed-point';
+import { NO_GROUNDS, entriesOf, groundsOf, noting, reversed, without } from './grounds';
+import type { Grounds, Oracle, Refinement, SolverCall } from './grounds';
 import { checkBindings, instantiate, type Bindings } from './instantiate';
 import type { Law } from './law';
 import { LAWS } from './laws';
@@ -25,36 +31,8 @@ import { replace, type Position } from './position';
 import { PROVISO_KINDS, checkProviso } from './provisos';
 import { Refusal, insist } from './refusal';
 
-/** One use of a law that is a refinement and not an equality. */
-export interface Refinement {
-  readonly law: Law;
-  readonly statement: Term;
-}
-
-/** The refinements behind a theorem, shared between theorems so that a step costs no copy. */
-interface Trail {
-  readonly use?: Refinement;
-  readonly earlier: readonly Trail[];
-}
-
-interface Grounds {
-  readonly hypotheses: readonly Term[];
-  readonly obligations: readonly Term[];
-  readonly trail: Trail | undefined;
-}
-
-const NO_GROUNDS: Grounds = { hypotheses: [], obligations: [], trail: undefined };
 const KEY = Symbol('kernel');
 const KNOWN_LAWS: ReadonlySet<Law> = new Set(LAWS);
-
-function groundsOf(all: readonly Grounds[]): Grounds {
-  const earlier = all.flatMap(({ trail }) => trail ?? []);
-  return {
-    hypotheses: [...new Set(all.flatMap(({ hypotheses }) => hypotheses))],
-    obligations: [...new Set(all.flatMap(({ obligations }) => obligations))],
-    trail: earlier.length > 1 ? { earlier } : earlier[0],
-  };
-}
 
 /** A term that cannot be built, by a captured variable for one, is a step that does not follow. */
 function building<T>(step: () => T): T {
@@ -109,7 +87,7 @@ export class Theorem {
     return arg(this.statement, 1);
   }
 
-  /** Simulations assumed for an induction that is not closed yet. */
+  /** Statements assumed for an induction that is not closed yet. */
   get hypotheses(): readonly Term[] {
     return this.#grounds.hypotheses;
   }
@@ -120,9 +98,11 @@ export class Theorem {
   }
 
   refinements(): Refinement[] {
-    const trails = new Set(this.#grounds.trail && [this.#grounds.trail]);
-    for (const trail of trails) for (const earlier of trail.earlier) trails.add(earlier);
-    return [...trails].flatMap(({ use }) => use ?? []);
+    return entriesOf(this.#grounds).flatMap(({ refinement }) => refinement ?? []);
+  }
+
+  solverCalls(): SolverCall[] {
+    return entriesOf(this.#grounds).flatMap(({ solverCall }) => solverCall ?? []);
   }
 
   static reflexivity(term: Term): Theorem {
@@ -132,7 +112,11 @@ export class Theorem {
 
   static symmetry(theorem: Theorem): Theorem {
     insist(theorem.statement.op === 'equals', 'Only an equality can be read backwards.');
-    return new Theorem(KEY, make('equals', [theorem.right, theorem.left]), theorem.#grounds);
+    return new Theorem(
+      KEY,
+      make('equals', [theorem.right, theorem.left]),
+      reversed(theorem.#grounds),
+    );
   }
 
   /**
@@ -141,12 +125,16 @@ export class Theorem {
    * the left side of the statement is closed to a refinement.
    */
   static rewrite(theorem: Theorem, position: Position, by: Theorem): Theorem {
-    const grounds = groundsOf([theorem.#grounds, by.#grounds]);
+    const isInLeftSide = position.path[0] !== 1;
+    const grounds = groundsOf([
+      theorem.#grounds,
+      isInLeftSide ? reversed(by.#grounds) : by.#grounds,
+    ]);
     const relations = [theorem.statement.op, by.statement.op];
     insist(!relations.includes('simulates'), 'A simulation takes no part in rewriting.');
     insist(position.path.length > 0, 'A position lies in one side of the statement.');
     insist(
-      by.statement.op === 'equals' || position.path[0] === 1,
+      by.statement.op === 'equals' || !isInLeftSide,
       'A refinement can be used only in a monotonic position.',
     );
     const statement = building(() => {
@@ -156,12 +144,15 @@ export class Theorem {
     return new Theorem(KEY, statement, grounds);
   }
 
-  /** With `admit`, a logical proviso that the evaluator cannot settle becomes an obligation. */
+  /**
+   * A logical proviso is met if the solver has shown it or the evaluator can. Otherwise, with
+   * `admit`, it becomes an obligation.
+   */
   static applyLaw(
     law: Law,
     given: Bindings,
     premises: readonly Theorem[] = [],
-    { admit = false } = {},
+    { admit = false, solver }: { admit?: boolean; solver?: Oracle } = {},
   ): Theorem {
     insist(KNOWN_LAWS.has(law), 'That is not one of the laws.');
     const bindings = { ...given };
@@ -174,20 +165,22 @@ export class Theorem {
       `The theorems given are not the premises of ${law.name}.`,
     );
 
-    const obligations: Term[] = [];
+    const grounds = premises.map((premise) => premise.#grounds);
     for (const { kind, operands } of law.provisos) {
       const result = building(() => checkProviso({ kind, operands: operands.map(instance) }));
+      if (typeof result !== 'boolean' && solver?.hasShownValid(result)) {
+        grounds.push(noting({ solverCall: { predicate: result, solver } }));
+        continue;
+      }
       if (result === true || (result !== false && isValid(result))) continue;
       const wording = PROVISO_KINDS[kind].reads.replace(/\$(\d)/g, (_, number: string) => {
         return operands[Number(number) - 1]?.name || 'its predicate';
       });
       insist(result !== false && admit, `A proviso of ${law.name} is not met: ${wording}.`);
-      obligations.push(result);
+      grounds.push({ ...NO_GROUNDS, obligations: [result] });
     }
-    const use = Object.freeze({ law, statement });
-    const trail = statement.op === 'refines' ? { use, earlier: [] } : undefined;
-    const own = { hypotheses: [], obligations, trail };
-    return new Theorem(KEY, statement, groundsOf([own, ...premises.map((p) => p.#grounds)]));
+    if (statement.op === 'refines') grounds.push(noting({ refinement: { law, statement } }));
+    return new Theorem(KEY, statement, groundsOf(grounds));
   }
 
   /** An unknown stands for any action that mentions only the variables that it lists. */
@@ -229,7 +222,7 @@ export class Theorem {
       insist(!changesParameter, `${definition.name} changes one of its parameters.`);
       return make('equals', [call, substitute(definition.body, values)]);
     });
-    return new Theorem(KEY, statement, NO_GROUNDS);
+    return new Theorem(KEY, statement, { ...NO_GROUNDS, unfolds: isProcedure(definition) });
   }
 
   /** The hypothesis of an induction, which `simulateCall` closes. */
@@ -246,7 +239,36 @@ export class Theorem {
       bodies.statement === make('simulates', [...sides, arg(statement, 2)]),
       'The theorem given is not about the bodies of these actions.',
     );
-    const hypotheses = bodies.hypotheses.filter((hypothesis) => hypothesis !== statement);
-    return new Theorem(KEY, statement, { ...bodies.#grounds, hypotheses });
+    return new Theorem(KEY, statement, without(bodies.#grounds, statement));
+  }
+
+  /** The hypothesis of an induction, which `refineCall` closes. */
+  static assumeRefinement(statement: Term): Theorem {
+    building(() => callUnderInduction(statement));
+    return new Theorem(KEY, statement, { ...NO_GROUNDS, hypotheses: [statement] });
+  }
+
+  /** `unfolded` is the statement with the call replaced by its body. See `fixed-point.ts`. */
+  static refineCall(statement: Term, unfolded: Theorem): Theorem {
+    const call = building(() => callUnderInduction(statement));
+    const start = replace(arg(statement, 0), STRICT_POSITION, call, Theorem.copyRule(call).right);
+    insist(
+      unfolded.statement.op !== 'simulates' &&
+        unfolded.left === start &&
+        unfolded.right === arg(statement, 1),
+      'The theorem given is not about the body of this call.',
+    );
+    insist(
+      !unfolded.#grounds.folds,
+      'The proof of the body folds a procedure, so it says nothing of its approximations.',
+    );
+    const use = noting({ refinement: { law: undefined, statement } });
+    return new Theorem(KEY, statement, groundsOf([without(unfolded.#grounds, statement), use]));
+  }
+
+  static cut(theorem: Theorem, proved: Theorem): Theorem {
+    insist(proved.statement.op === 'refines', 'Only an assumed refinement can be cut.');
+    const grounds = groundsOf([without(theorem.#grounds, proved.statement), proved.#grounds]);
+    return new Theorem(KEY, theorem.statement, grounds);
   }
 }

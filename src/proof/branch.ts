@@ -3,7 +3,7 @@ import { Unsupported } from '../circus/diagnostics';
 import type { Context } from '../strategy/context';
 import { Derivation, type ProofState, type Step } from '../strategy/derivation';
 import { continueAfter, strategy } from '../strategy/strategy';
-import { Stuck, stepsOf, type Tactic } from '../strategy/tactic';
+import { Stuck, isStep, stepsOf, type Pause, type Tactic } from '../strategy/tactic';
 
 /** Where the strategy stopped, and why, if it did not finish. */
 export interface Ending {
@@ -13,7 +13,7 @@ export interface Ending {
 
 export class Branch {
   private finished: Ending | undefined;
-  private readonly source: Iterator<Step | undefined, void>;
+  private readonly source: Iterator<Step | Pause, void>;
 
   private constructor(
     readonly steps: Step[],
@@ -40,13 +40,13 @@ export class Branch {
   }
 
   /** Works until there is a step with this number, or the strategy has stopped. */
-  *reach(number: number): Generator<void, void> {
+  *reach(number: number): Generator<Pause, void> {
     while (!this.finished && this.steps.length <= number) {
       try {
         const next = this.source.next();
         if (next.done) this.finished = { state: this.proof.state, obstacle: undefined };
-        else if (next.value) this.steps.push(next.value);
-        else yield;
+        else if (isStep(next.value)) this.steps.push(next.value);
+        else yield next.value;
       } catch (error) {
         if (!(error instanceof Stuck || error instanceof Unsupported)) throw error;
         this.finished = { state: this.proof.state, obstacle: error };

@@ -4,9 +4,11 @@ import { printTerm } from '../circus/print';
 import { arg, subterms, type Term } from '../circus/term';
 import { provesClaim } from '../goal/claim';
 import { laws } from '../kernel/laws';
-import type { Refinement } from '../kernel/theorem';
+import type { Refinement } from '../kernel/grounds';
+import { conjuncts } from '../kernel/logic/simplify';
 import type { Context } from '../strategy/context';
-import type { ProofState } from '../strategy/derivation';
+import type { ProofState, Step } from '../strategy/derivation';
+import { concreteExpression } from '../strategy/retrieve';
 import { PHASES, phaseOf } from '../strategy/strategy';
 import type { Stuck } from '../strategy/tactic';
 import type { Ending } from './branch';
@@ -81,19 +83,37 @@ function outcomeOf(context: Context, state: ProofState, ending: Ending | undefin
 
 function warningsOf(refinements: readonly Refinement[]): string[] {
   const warnings = refinements.flatMap(({ law, statement }) => {
-    if (law === laws.chaosRefinement)
-      return 'The chart may run for ever within a step, and then nothing is claimed of the C.';
     if (law !== laws.dropFault) return [];
     return `A fault of the chart was not shown to be unreachable (${arg(statement, 0).name}). After it, nothing is claimed of the C.`;
   });
   return [...new Set(warnings)];
 }
 
+/** An invariant that the user gave is only a hint, so a proof can do without one that fails. */
+function unprovedInvariants({ problem, retrieve }: Context, steps: readonly Step[]): string[] {
+  const proved = steps.flatMap(({ rule }) => {
+    if (rule.kind !== 'law') return [];
+    if (rule.law === laws.loopInvariant) return conjuncts(rule.bindings['p'] as Term);
+    return rule.law === laws.simulationFromStart ? conjuncts(rule.bindings['R'] as Term) : [];
+  });
+  return problem.invariants
+    .filter(
+      ({ predicate }) =>
+        !conjuncts(concreteExpression(retrieve, predicate)).every((part) => proved.includes(part)),
+    )
+    .map(({ text }) => `The invariant ${text} was not proved, and nothing rests on it.`);
+}
+
+export function stepsByPhase(steps: readonly Step[]): number[] {
+  const phases = steps.map((step) => phaseOf(step.before));
+  return PHASES.map((_, phase) => phases.filter((other) => other === phase).length);
+}
+
 export interface Standing {
   readonly state: ProofState;
   /** Present if the strategy has no step from `state`. */
   readonly ending: Ending | undefined;
-  readonly stepsByPhase: readonly number[];
+  readonly steps: readonly Step[];
   readonly counterexample: Counterexample | undefined;
   readonly warnings: readonly string[];
 }
@@ -102,9 +122,14 @@ export function reportOn(context: Context, standing: Standing): Report {
   const { problem } = context;
   const outcome = outcomeOf(context, standing.state, standing.ending);
   const counterexample = outcome.verdict === 'proved' ? undefined : standing.counterexample;
-  const refinements = standing.state.calculation.theorem.refinements();
+  const { theorem } = standing.state.calculation;
+  const refinements = theorem.refinements();
+  const counts = stepsByPhase(standing.steps);
   const uses = new Map<string, number>();
-  for (const { law } of refinements) uses.set(law.name, (uses.get(law.name) ?? 0) + 1);
+  for (const { law } of refinements) {
+    const name = law?.name ?? 'Fixed-point induction';
+    uses.set(name, (uses.get(name) ?? 0) + 1);
+  }
   return {
     ...(counterexample ? refutation(counterexample) : outcome),
     scope: problem.scope,
@@ -112,10 +137,11 @@ export function reportOn(context: Context, standing: Standing): Report {
     warnings: [
       ...new Set([...problem.warnings, ...problem.chart.warnings]),
       ...warningsOf(refinements),
+      ...(standing.ending ? unprovedInvariants(context, standing.steps) : []),
       ...standing.warnings,
     ],
-    phases: PHASES.map(({ name }, phase) => ({ name, steps: standing.stepsByPhase[phase] ?? 0 })),
-    solverCalls: 0,
+    phases: PHASES.map(({ name }, phase) => ({ name, steps: counts[phase] ?? 0 })),
+    solverCalls: new Set(theorem.solverCalls().map(({ predicate }) => predicate)).size,
     counterexample: counterexample ?? null,
     binding: problem.ports.map((port) => ({ chart: port.chartName, code: port.variable.name })),
     refinementLaws: [...uses].map(([name, count]) => ({ name, uses: count })),

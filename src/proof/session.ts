@@ -2,6 +2,7 @@
 import { printLatex } from '../circus/latex';
 import { make } from '../circus/term';
 import type { Problem } from '../goal/problem';
+import type { Solver } from '../solver/solver';
 import { alternativesTo } from '../strategy/applicable';
 import { contextOf, type Context } from '../strategy/context';
 import { findCounterexample } from '../strategy/counterexample';
@@ -13,9 +14,9 @@ import {
   type Step,
 } from '../strategy/derivation';
 import { PHASES, phaseOf } from '../strategy/strategy';
-import { Stuck } from '../strategy/tactic';
+import { Stuck, type Pause } from '../strategy/tactic';
 import { Branch, type Ending } from './branch';
-import { reportOn } from './report';
+import { reportOn, stepsByPhase } from './report';
 import { describeStep, readScript, writeScript, type Command } from './script';
 import { stepView } from './step-view';
 import type {
@@ -36,9 +37,8 @@ interface Point {
   readonly taken: number;
 }
 
-function finish(work: Iterator<void>): void {
-  while (!work.next().done);
-}
+/** Work that can be stopped between any two yields. A promise must be awaited before going on. */
+export type Work = Generator<Pause, void>;
 
 export class Session {
   private readonly context: Context;
@@ -52,9 +52,10 @@ export class Session {
   private replayFailure: Stuck | undefined;
   private readonly warnings: string[] = [];
 
-  constructor(problem: Problem) {
+  /** With no solver, only the evaluator settles provisos. */
+  constructor(problem: Problem, solver?: Solver) {
     this.context = contextOf(problem);
-    this.start = initialState(problem.chart.process);
+    this.start = initialState(problem.chart.process, solver);
     this.point = { branch: Branch.from(this.start, this.context), taken: 0 };
   }
 
@@ -82,7 +83,7 @@ export class Session {
   }
 
   /** Yields often. To cancel, stop iterating: the steps taken so far are kept. */
-  *run(extent: 'move' | 'phase' | 'end'): Generator<void, void> {
+  *run(extent: 'move' | 'phase' | 'end'): Work {
     const first = yield* this.awaitProposal();
     if (!first) return;
     this.history.push(this.point);
@@ -94,13 +95,16 @@ export class Session {
   }
 
   /** If the strategy has stopped short of a proof, looks for inputs that tell the two sides apart. */
-  *conclude(): Generator<void, void> {
+  *conclude(): Work {
     yield* this.awaitProposal();
     if (this.search || !this.ending()?.obstacle) return;
-    this.search = { found: yield* findCounterexample(this.context.problem) };
+    const search = findCounterexample(this.context.problem);
+    let next = search.next();
+    for (; !next.done; next = search.next()) yield undefined;
+    this.search = { found: next.value };
   }
 
-  *replay(script: string, file: string): Generator<void, void> {
+  *replay(script: string, file: string): Work {
     const commands = readScript(script, file);
     this.history.push(this.point);
     for (const command of commands) {
@@ -129,7 +133,7 @@ export class Session {
     const next = this.proposal();
     const { chart, implementation } = this.context.problem;
     const current = phaseOf(next?.before ?? this.state());
-    const counts = this.stepsByPhase();
+    const counts = stepsByPhase(this.takenSteps());
     return {
       chart: chart.name,
       claim: printLatex(
@@ -144,7 +148,7 @@ export class Session {
       steps: this.point.taken,
       next: next && stepView(next, this.point.taken, false),
       canUndo: this.history.length > 0,
-      report: next ? undefined : this.report(),
+      report: this.ending() && this.report(),
     };
   }
 
@@ -168,13 +172,13 @@ export class Session {
     return reportOn(this.context, {
       state: this.state(),
       ending: this.ending(),
-      stepsByPhase: this.stepsByPhase(),
+      steps: this.takenSteps(),
       counterexample: this.ending() && this.search?.found,
       warnings: this.warnings,
     });
   }
 
-  private *obey(command: Command, place: string): Generator<void, void> {
+  private *obey(command: Command, place: string): Work {
     if (command.kind === 'run') {
       yield* this.acceptWhile((step) => phaseOf(step.before) <= command.phase);
     } else if (command.kind === 'accept') {
@@ -188,14 +192,14 @@ export class Session {
     }
   }
 
-  private *acceptWhile(isWanted: (step: Step) => boolean): Generator<void, void> {
+  private *acceptWhile(isWanted: (step: Step) => boolean): Work {
     for (
       let step = yield* this.awaitProposal();
       step && isWanted(step);
       step = yield* this.awaitProposal()
     ) {
       this.advance();
-      yield;
+      yield undefined;
     }
   }
 
@@ -211,15 +215,16 @@ export class Session {
     this.advance();
   }
 
-  private *awaitProposal(): Generator<void, Step | undefined> {
+  private *awaitProposal(): Generator<Pause, Step | undefined> {
     const { branch, taken } = this.point;
     yield* branch.reach(taken);
     return branch.steps[taken];
   }
 
+  /** The next step, unless there is none or it waits for the solver. */
   private proposal(): Step | undefined {
     const { branch, taken } = this.point;
-    finish(branch.reach(taken));
+    for (const pause of branch.reach(taken)) if (pause) break;
     return branch.steps[taken];
   }
 
@@ -243,11 +248,6 @@ export class Session {
 
   private takenSteps(): Step[] {
     return this.point.branch.steps.slice(0, this.point.taken);
-  }
-
-  private stepsByPhase(): number[] {
-    const phases = this.takenSteps().map((step) => phaseOf(step.before));
-    return PHASES.map((_, phase) => phases.filter((other) => other === phase).length);
   }
 
   private movesOf(phase: number): MoveView[] {

@@ -4,6 +4,7 @@ import { items, subterm, type Path, type Term } from '../circus/term';
 import { ACTION, PROCESS } from '../circus/types';
 import { instantiate } from '../kernel/instantiate';
 import type { Position } from '../kernel/position';
+import { checkProviso } from '../kernel/provisos';
 import { calculationsOf, type Rule, type Step } from '../strategy/derivation';
 import { phaseOf } from '../strategy/strategy';
 import { lawLatex, provisoLatex } from './law-library';
@@ -21,13 +22,28 @@ const KERNEL_RULES = {
   lemma: ['Lemma', 'A lemma proved earlier holds for any continuations L and K.'],
   hypothesis: [
     'Induction hypothesis',
-    'While two recursive actions are compared, their recursive calls are taken to be in simulation.',
+    'Inside a recursive action, what is to be proved of it may be assumed of its recursive calls.',
   ],
-  induction: ['Simulation/call', 'One named action simulates another if its body does.'],
+  induction: [
+    'Fixed-point induction',
+    'What holds of a body, given that it holds of any recursive calls in it, holds of the named action.',
+  ],
 } as const;
 
+const SIMULATE_CALL = [
+  'Simulation/call',
+  'One named action simulates another if its body does.',
+] as const;
+
+function wordsFor(rule: Rule): readonly [name: string, sentence: string] {
+  if (rule.kind === 'law') return [rule.law.name, rule.law.sentence];
+  return rule.kind === 'induction' && rule.statement.op === 'simulates'
+    ? SIMULATE_CALL
+    : KERNEL_RULES[rule.kind];
+}
+
 export function ruleName(rule: Rule): string {
-  return rule.kind === 'law' ? rule.law.name : KERNEL_RULES[rule.kind][0];
+  return wordsFor(rule)[0];
 }
 
 function aside(term: Term): Latex {
@@ -69,10 +85,15 @@ function sides({ position, theorem, before, after }: Step): [Latex, Latex] {
 
 function provisosOf({ rule, theorem }: Step): ProvisoView[] {
   if (rule.kind !== 'law') return [];
-  return rule.law.provisos.map((proviso) => ({
-    latex: provisoLatex(proviso, (pattern) => aside(instantiate(pattern, rule.bindings))),
-    holds: theorem.obligations.length === 0,
-  }));
+  const instance = (pattern: Term): Term => instantiate(pattern, rule.bindings);
+  return rule.law.provisos.map((proviso) => {
+    const result = checkProviso({ ...proviso, operands: proviso.operands.map(instance) });
+    return {
+      latex: provisoLatex(proviso, (pattern) => aside(instance(pattern))),
+      holds: !theorem.obligations.some((obligation) => obligation === result),
+      bySolver: theorem.solverCalls().some(({ predicate }) => predicate === result),
+    };
+  });
 }
 
 function premisesOf(rule: Rule): Term[] {
@@ -92,7 +113,7 @@ export function stepView(step: Step, number: number, byUser: boolean): StepView 
     move: step.move,
     law: ruleName(rule),
     backwards: step.backwards,
-    sentence: rule.kind === 'law' ? rule.law.sentence : KERNEL_RULES[rule.kind][1],
+    sentence: wordsFor(rule)[1],
     lawLatex: rule.kind === 'law' ? lawLatex(rule.law) : undefined,
     relation: relations[theorem.statement.op] ?? '=',
     before,

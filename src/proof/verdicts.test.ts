@@ -26,6 +26,34 @@ describe('right code', () => {
   });
 });
 
+describe('right code that differs from the chart in more than its form', () => {
+  it('gives the solver only the assignment that differs', async () => {
+    const session = await prove(caseProblem('AbsoluteValue/zero-minus.c'));
+    expect(session.report()).toMatchObject({ verdict: 'proved', solverCalls: 1 });
+    const steps = Array.from({ length: session.view().steps }, (_, number) => number).slice(-40);
+    const solved = steps
+      .map((number) => session.step(number))
+      .filter(({ provisos }) => provisos.some((p) => p.bySolver));
+    expect(solved.map(({ law }) => law)).toEqual(['Same effect']);
+  });
+
+  it.each([
+    ['a bound on a counter', 'Divider/equality.c'],
+    ['one counter shared by three states', 'Crossing/plain.c'],
+  ])('finds %s, and says that it took the whole step', async (_, source) => {
+    const session = await prove(caseProblem(source));
+    expect(session.report().verdict).toBe('proved');
+    expect(session.script()).toContain('# Simulate the whole step');
+  });
+
+  it.each(['Crossing/counter-wraps.c', 'Crossing/one-tick-late.c', 'Divider/deep.c'])(
+    'does not prove %s',
+    async (source) => {
+      expect((await prove(caseProblem(source))).report().verdict).toBe('stuck');
+    },
+  );
+});
+
 describe('wrong code', () => {
   it.each([
     'AbsoluteValue/strict-guard.c',

@@ -44,6 +44,7 @@ export type Latex = string;
 export interface ProvisoView {
   readonly latex: Latex;
   readonly holds: boolean;
+  readonly bySolver: boolean;
 }
 
 export interface StepView {
@@ -96,10 +97,10 @@ export interface ProofView {
   readonly claim: Latex;
   readonly phases: readonly PhaseView[];
   readonly steps: number;
-  /** The step that Accept would take. Absent once the proof is finished or stuck. */
+  /** The step that Accept would take. Absent at the end, and while the solver has not answered. */
   readonly next: StepView | undefined;
   readonly canUndo: boolean;
-  /** Present once there is no next step. */
+  /** Present once the proof is finished or stuck. */
   readonly report: Report | undefined;
 }
 

@@ -2,15 +2,16 @@
  * Walks the chart's action and the C's together, and rewrites the first into the second. All that
  * lies before the assumption in a sequence is the C's already.
  */
-import { SKIP, eq, isIfElse, not, sequence } from '../circus/build';
+import { CHAOS, SKIP, TRUE, eq, isIfElse, not, sequence } from '../circus/build';
 import { ownFrame } from '../circus/frame';
 import { printTerm } from '../circus/print';
 import { arg, items, type Path, type Term } from '../circus/term';
+import type { Law } from '../kernel/law';
 import { laws } from '../kernel/laws';
-import { sameEffect } from '../kernel/logic/effect';
+import { keepsRelation, sameEffect } from '../kernel/logic/effect';
 import { isValid } from '../kernel/logic/validity';
 import type { Position } from '../kernel/position';
-import { ifAllowed } from './applicable';
+import { ifAllowed, unfoldPlainCall } from './applicable';
 import {
   assumeTrue,
   branchPaths,
@@ -22,7 +23,8 @@ import {
 } from './assumption-moves';
 import type { Derivation, Step } from './derivation';
 import { follows, type Facts } from './facts';
-import { branchesOf, hasAssumption, isSilent, sidesOf, takeWhile } from './shapes';
+import { isProvable } from './provable';
+import { branchesOf, containing, hasAssumption, isSilent, sidesOf, takeWhile } from './shapes';
 import { Stuck, commit, tryOut, type Tactic } from './tactic';
 
 /** How many ways of cutting two sequences are put to the evaluator before the whole is compared. */
@@ -30,9 +32,18 @@ const CUTS_TRIED = 8;
 
 type Parts = readonly Term[];
 
+const hasChaos = containing('chaos');
+
+/** The law that puts one fragment in place of the other, and its proviso. */
+function replacement(p: Term, chart: Parts, code: Parts): [Law, Term | undefined] {
+  const [A, B] = [sequence(chart), sequence(code)];
+  if (hasChaos(A)) return [laws.assumedRefinedEffect, keepsRelation(A, B, [p, TRUE], 0n)];
+  return [laws.assumedSameEffect, sameEffect(p, A, B)];
+}
+
 function agree(p: Term, chart: Parts, code: Parts): boolean {
-  const claim = sameEffect(p, sequence(chart), sequence(code));
-  return !!claim && isValid(claim);
+  const [, proviso] = replacement(p, chart, code);
+  return !!proviso && isValid(proviso);
 }
 
 function isStraight(parts: Parts): boolean {
@@ -44,18 +55,28 @@ function differ(p: Term, chart: Parts, code: Parts): Stuck {
   return new Stuck('These fragments of the chart and of the C were not shown to agree.', goal);
 }
 
-function sameEffectStep(
+function* sameEffectStep(
   proof: Derivation,
   { position, p }: Cursor,
   chart: Parts,
   code: Parts,
-): Step {
-  if (!agree(p, chart, code)) throw differ(p, chart, code);
-  return proof.apply(position, laws.assumedSameEffect, {
-    p,
-    A: sequence(chart),
-    B: sequence(code),
-  });
+): Tactic {
+  const [law, proviso] = replacement(p, chart, code);
+  if (!(yield* isProvable(proof, proviso))) throw differ(p, chart, code);
+  yield proof.apply(position, law, { p, A: sequence(chart), B: sequence(code) });
+}
+
+/** Where the chart promises nothing, the C may do anything. */
+function chaosStep(
+  proof: Derivation,
+  position: Position,
+  mine: Term,
+  code: Parts,
+): Step | undefined {
+  if (mine === CHAOS) return proof.apply(position, laws.chaosRefinement, { A: sequence(code) });
+  const branches = isIfElse(mine) ? branchesOf(mine) : undefined;
+  if (branches?.B === CHAOS) return proof.apply(position, laws.chaosAsAssumption, branches);
+  return branches?.A === CHAOS ? proof.apply(position, laws.swapBranches, branches) : undefined;
 }
 
 /** The shortest beginnings of two sequences that write the same variables and agree. */
@@ -178,9 +199,9 @@ export class Alignment {
     if (mine && mine === theirs) return yield this.enter(proof, position);
     const [chart, code] = [takeWhile(rest, isSilent), takeWhile(wanted, isSilent)];
     if (chart.length + code.length === 0) return yield this.outputStep(proof, cursor, mine, theirs);
-    if (mine?.op === 'call') return yield proof.unfold(after, mine);
-    if (mine?.op === 'fault')
-      return yield proof.apply(after, laws.dropFault, { A: mine, B: sequence(code) });
+    const opened =
+      mine && (unfoldPlainCall(proof, after, mine) ?? chaosStep(proof, after, mine, code));
+    if (opened) return yield opened;
 
     const sharesGuard = mine && theirs && isIfElse(theirs) && mine.args[0] === theirs.args[0];
     const simpler =
@@ -197,7 +218,7 @@ export class Alignment {
       const trial = yield* tryOut(proof, (copy) =>
         this.alignFragment(copy, cursor, ...cut, withCuts),
       );
-      const needsWhole = trial.stuck && agree(p, chart, code);
+      const needsWhole = trial.stuck && (yield* isProvable(proof, replacement(p, chart, code)[1]));
       return yield needsWhole ? sameEffectStep(proof, cursor, chart, code) : commit(proof, trial);
     }
     yield this.alignFragment(proof, cursor, ...(cut ?? [chart, code]));

@@ -1,5 +1,6 @@
 /** The steps that can be taken at a place, each tried on the kernel. */
 import { sequence } from '../circus/build';
+import { definitionsOf } from '../circus/definition';
 import { IllFormed } from '../circus/diagnostics';
 import { arg, items, type Term } from '../circus/term';
 import { ACTION } from '../circus/types';
@@ -21,6 +22,20 @@ export function ifAllowed<T>(take: () => T): T | undefined {
     if (error instanceof Refusal || error instanceof IllFormed) return undefined;
     throw error;
   }
+}
+
+export function isRecursive({ definition }: Term): boolean {
+  return !!definition && definitionsOf(definition.body).includes(definition);
+}
+
+/** Unfolds a call that is not recursive, if the copy rule allows it. */
+export function unfoldPlainCall(
+  proof: Derivation,
+  position: Position,
+  part: Term,
+): Step | undefined {
+  if (part.op !== 'call' || isRecursive(part)) return undefined;
+  return ifAllowed(() => proof.unfold(position, part));
 }
 
 function runsFrom(term: Term, offset: number): Term[] {

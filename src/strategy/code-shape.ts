@@ -1,11 +1,10 @@
 /** The model of the C with its calls unfolded: the form that the chart's action is steered towards. */
 import type { Place } from '../circus/diagnostics';
-import { definitionsOf } from '../circus/definition';
 import { arg, type Path, type Term } from '../circus/term';
 import { ACTION } from '../circus/types';
 import type { Position } from '../kernel/position';
 import type { Problem } from '../goal/problem';
-import { ifAllowed } from './applicable';
+import { unfoldPlainCall } from './applicable';
 import { Derivation, initialState, type Step } from './derivation';
 import { MAIN, isSilent, normalFormOf, start, takeWhile, type NormalForm } from './shapes';
 
@@ -29,9 +28,7 @@ export function codeShapeOf(problem: Problem): CodeShape {
   const origins = new Map(problem.origins);
 
   const unfold = (position: Position, call: Term): boolean => {
-    const { definition } = call;
-    if (!definition || definitionsOf(definition.body).includes(definition)) return false;
-    const step = ifAllowed(() => scratch.unfold(position, call));
+    const step = unfoldPlainCall(scratch, position, call);
     if (!step) return false;
     unfoldings.push(step);
     const origin = origins.get(call);

@@ -1,11 +1,9 @@
 /** Phase 1: the chart process takes on the state of the C, through the retrieve relation. */
 import { and, constant, eq, sequence, set } from '../circus/build';
-import { freeVariables } from '../circus/frame';
-import { substitute } from '../circus/substitute';
 import { arg, elements, items, make, members, type Term } from '../circus/term';
 import type { Context } from './context';
 import type { Derivation } from './derivation';
-import { concreteAssignments } from './retrieve';
+import { concreteAssignments, concreteExpression } from './retrieve';
 import { start } from './shapes';
 import { Simulation, type Change } from './simulate';
 import { Stuck, type Tactic } from './tactic';
@@ -18,11 +16,7 @@ function changeOf({ retrieve, chartOrigins }: Context, abstract: Term, concrete:
     if (origin) for (const term of made) chartOrigins.set(term, origin);
   };
   const expression = (old: Term): Term => {
-    const values = freeVariables(old).map((name): [Term, Term] => [
-      name,
-      representations.get(name)?.value ?? name,
-    ]);
-    const made = substitute(old, new Map(values));
+    const made = concreteExpression(retrieve, old);
     keepOrigin(old, [made]);
     return made;
   };

@@ -1,11 +1,11 @@
 /** Phase 4, last stages: state that nothing observable depends on goes, and so do dead writes. */
-import { SKIP, TRUE, and, constant, isIfElse, sequence, set } from '../circus/build';
+import { CHAOS, SKIP, TRUE, and, constant, isIfElse, sequence, set } from '../circus/build';
 import { bitOf, maskOf, ownFrame, type Mask } from '../circus/frame';
 import { arg, make, members, type Path, type Term } from '../circus/term';
 import { ACTION } from '../circus/types';
 import { laws } from '../kernel/laws';
 import { conjuncts } from '../kernel/logic/simplify';
-import { branchPaths } from './assumption-moves';
+import { applyByMatching } from './applicable';
 import type { Context } from './context';
 import type { Derivation } from './derivation';
 import { branchesOf, loopBodyPath, sidesOf } from './shapes';
@@ -73,15 +73,21 @@ function* tidy(proof: Derivation, path: Path): Tactic {
     if (part.op === 'assign' && arg(part, 0).op === 'variable') {
       const A = overwriting(arg(part, 0), rest);
       if (A) yield proof.apply(position, laws.deadWrite, { ...sidesOf(part), A });
-    } else if (isIfElse(part)) {
-      for (const branch of branchPaths(proof, position)) yield tidy(proof, branch);
-      const { g, A, B } = branchesOf(proof.partsAt(path)[offset] as Term);
-      if (A === B) yield proof.apply(position, laws.sameBranches, { g, A });
+    } else if (part.op === 'fault') {
+      yield proof.apply(position, laws.dropFault, { A: part, B: CHAOS });
+    } else {
+      for (const [index, operand] of part.args.entries()) {
+        if (operand.type === ACTION) yield tidy(proof, [...proof.pathOfPart(position), index]);
+      }
+      const tidied = proof.partsAt(path)[offset] as Term;
+      const isVain = isIfElse(tidied) && arg(tidied, 1) === arg(tidied, 3);
+      if (isVain) yield proof.apply(position, laws.sameBranches, branchesOf(tidied));
+      if (tidied.op === 'recursion') yield applyByMatching(proof, position, laws.loopExit);
     }
   }
 }
 
 export function* removeDeadWrites(proof: Derivation): Tactic {
-  proof.move = 'Remove dead writes and vain tests';
+  proof.move = 'Remove dead writes, vain tests and faults';
   yield tidy(proof, loopBodyPath(proof));
 }

@@ -8,6 +8,7 @@ import type { Law } from '../kernel/law';
 import type { Position } from '../kernel/position';
 import { Refusal } from '../kernel/refusal';
 import { Theorem } from '../kernel/theorem';
+import type { Solver } from '../solver/solver';
 import type { Tactic } from './tactic';
 
 /** A calculation `start ⊑ current`. The outermost is the proof itself, and the others are lemmas. */
@@ -30,6 +31,7 @@ export interface ProofState {
   readonly lemmas: Lemmas | undefined;
   /** The stage of the strategy that is under way. */
   readonly stage: number;
+  readonly solver: Solver | undefined;
 }
 
 export type Rule =
@@ -51,10 +53,10 @@ export interface Step {
   readonly after: ProofState;
 }
 
-export function initialState(start: Term): ProofState {
+export function initialState(start: Term, solver?: Solver): ProofState {
   const theorem = Theorem.reflexivity(start);
   const calculation = { theorem, title: '', finish: undefined, outer: undefined };
-  return { calculation, lemmas: undefined, stage: 0 };
+  return { calculation, lemmas: undefined, stage: 0, solver };
 }
 
 /** The calculations under way, outermost first. */
@@ -170,6 +172,14 @@ export class Derivation {
     return { ...this.current, lemmas: { newest, older: this.current.lemmas } };
   }
 
+  /** The lemma without the hypotheses of those inductions that have been closed since it was proved. */
+  private discharged(lemma: Theorem): Theorem {
+    const closed = lemma.hypotheses
+      .map((hypothesis) => this.lemma(hypothesis))
+      .find((proved) => proved && !proved.hypotheses.includes(proved.statement));
+    return closed ? this.discharged(Theorem.cut(lemma, closed)) : lemma;
+  }
+
   private instance(rule: Rule): Theorem {
     switch (rule.kind) {
       case 'law': {
@@ -178,16 +188,20 @@ export class Derivation {
           if (!premise) throw new Refusal(`A premise of ${rule.law.name} is not proved yet.`);
           return premise;
         });
-        return Theorem.applyLaw(rule.law, rule.bindings, premises);
+        return Theorem.applyLaw(rule.law, rule.bindings, premises, { solver: this.current.solver });
       }
       case 'copy':
         return Theorem.copyRule(rule.call);
       case 'lemma':
-        return Theorem.instantiateLemma(rule.lemma, rule.actions);
+        return Theorem.instantiateLemma(this.discharged(rule.lemma), rule.actions);
       case 'hypothesis':
-        return Theorem.assumeSimulation(rule.statement);
+        return rule.statement.op === 'simulates'
+          ? Theorem.assumeSimulation(rule.statement)
+          : Theorem.assumeRefinement(rule.statement);
       case 'induction':
-        return Theorem.simulateCall(rule.statement, rule.bodies);
+        return rule.statement.op === 'simulates'
+          ? Theorem.simulateCall(rule.statement, rule.bodies)
+          : Theorem.refineCall(rule.statement, this.discharged(rule.bodies));
     }
   }
 }

@@ -2,10 +2,11 @@
 import { and, eq, implies, literal, numeral, operate, or } from '../circus/build';
 import { evaluate } from '../circus/evaluate';
 import type { Term } from '../circus/term';
+import { conjuncts } from '../kernel/logic/simplify';
 import type { StateLayout } from '../stateflow/chart-model';
 import type { Context } from './context';
 import { negation } from './facts';
-import type { Representation, Retrieve } from './retrieve';
+import { concreteExpression, type Representation, type Retrieve } from './retrieve';
 
 function representationOf(retrieve: Retrieve, component: Term): Representation {
   return retrieve.representations.get(component) as Representation;
@@ -75,5 +76,12 @@ export function invariantCandidates({ problem, retrieve }: Context): Term[] {
   const flags = [...(chart.code ? [chart] : []), ...booleans].map(({ holder }) =>
     atMost(holder, 1),
   );
-  return [...new Set([...configuration(retrieve, root, chart.value), ...flags])];
+  const given = problem.invariants.map(({ predicate }) => concreteExpression(retrieve, predicate));
+  return [
+    ...new Set([
+      ...configuration(retrieve, root, chart.value),
+      ...flags,
+      ...given.flatMap(conjuncts),
+    ]),
+  ];
 }

@@ -11,20 +11,21 @@
  * Nothing here knows a rule of Stateflow: the tactic follows whatever the Simulator's text says.
  */
 import { isIfElse, sequence } from '../circus/build';
-import { Unsupported } from '../circus/diagnostics';
 import { evaluate, valueToTerm } from '../circus/evaluate';
 import { ownFrame } from '../circus/frame';
 import { printTerm } from '../circus/print';
 import { substitute } from '../circus/substitute';
-import { arg, fieldsOf, make, type Path, type Term } from '../circus/term';
+import { arg, fieldsOf, items, type Path, type Term } from '../circus/term';
 import { laws } from '../kernel/laws';
 import { offersOf } from '../kernel/offers';
 import type { Position } from '../kernel/position';
 import type { Theorem } from '../kernel/theorem';
 import type { ChartModel } from '../stateflow/chart-model';
 import { applyByMatching } from './applicable';
-import { calculationsOf, type Derivation, type Step } from './derivation';
-import { CHART_SIDE, Protocol, SIMULATOR_SIDE } from './protocol';
+import { CallLemmas } from './call-lemmas';
+import { cyclesOf, type Cycles } from './cycles';
+import type { Derivation, Step } from './derivation';
+import { CHART_SIDE, Protocol, SIMULATOR_SIDE, moveResultOut } from './protocol';
 import {
   branchesOf,
   containing,
@@ -35,14 +36,12 @@ import {
   start,
   takeWhile,
 } from './shapes';
-import { Stuck, proveLemma, type Tactic } from './tactic';
+import { Stuck, type Tactic } from './tactic';
 
 const hasParallelism = containing('parallel');
 
 /** For `keep`: run both sides to their end. */
 const NOTHING = -1;
-/** Only a junction loop that keeps lengthening its path nests lemmas as deep as this. */
-const DEEPEST_LEMMA = 5000;
 
 function isClosed(term: Term): boolean {
   return ownFrame(term).free === 0n;
@@ -68,17 +67,26 @@ function evaluationStep(proof: Derivation, side: Path, head: Term): Step | undef
   return undefined;
 }
 
+/** Ends the scope of a label's temporary before the label's next event with the Simulator. */
+function narrowingStep(proof: Derivation, position: Position, block: Term): Step | undefined {
+  const [x, parts] = [arg(block, 0), items(arg(block, 1))];
+  const last = parts.findLastIndex((part) => (ownFrame(part).free & ownFrame(x).free) !== 0n);
+  if (last < parts.length - 1) {
+    const [A, B] = [sequence(parts.slice(0, last + 1)), sequence(parts.slice(last + 1))];
+    return proof.apply(position, laws.narrowBlock, { x, A, B });
+  }
+  const inner = parts.at(-1);
+  if (inner?.op !== 'block') return undefined;
+  return narrowingStep(proof, { path: [...proof.pathOfPart(position), 1], offset: last }, inner);
+}
+
 /** Simplifies the first part of one side where it stands: unfolds it, or decides a constant test. */
 function localStep(proof: Derivation, side: Path, head: Term): Step | undefined {
   if (head.op === 'call') return proof.unfold(start(side), head);
+  if (head.op === 'block') return narrowingStep(proof, start(side), head);
   if (!isIfElse(head) || !isClosed(arg(head, 0))) return undefined;
   const law = evaluate(arg(head, 0)) ? laws.takeFirst : laws.takeSecond;
   return proof.apply(start(side), law, branchesOf(head));
-}
-
-function moveResultOut(proof: Derivation, position: Position, protocol: Protocol): Step {
-  const A = protocol.simulator[0] as Term;
-  return proof.apply(position, laws.silentStepRight, protocol.after(0, 1, { A }));
 }
 
 /** Uses an assignment at the front of the Simulator on what follows it, or moves it out. */
@@ -100,7 +108,14 @@ function resultStep(proof: Derivation, position: Position, protocol: Protocol): 
 }
 
 class Elimination {
-  constructor(private readonly chart: ChartModel) {}
+  private readonly lemmas: CallLemmas;
+
+  constructor(
+    private readonly chart: ChartModel,
+    cycles: Cycles,
+  ) {
+    this.lemmas = new CallLemmas(chart, cycles, (proof) => this.resolve(proof, [], 1));
+  }
 
   /** Works on the action at `path` until only `keep` parts of the Simulator's side are left. */
   *resolve(proof: Derivation, path: Path, keep: number): Tactic {
@@ -142,6 +157,7 @@ class Elimination {
       return yield* this.turnRound(proof, position, protocol);
     }
     const silent = takeWhile(chart, isSilent);
+    const isOwn = !!left && protocol.isIndependent(left);
     const step =
       silent.length > 0
         ? proof.apply(
@@ -149,10 +165,10 @@ class Elimination {
             laws.silentStepLeft,
             protocol.after(silent.length, 0, { A: sequence(silent) }),
           )
-        : left && localStep(proof, sidePath(proof, position, CHART_SIDE), left);
+        : left && !isOwn && localStep(proof, sidePath(proof, position, CHART_SIDE), left);
     if (step) {
       yield step;
-    } else if (left && isIfElse(left)) {
+    } else if (left && !isOwn && isIfElse(left)) {
       yield proof.apply(position, laws.alternationLeft, protocol.after(1, 0, branchesOf(left)));
       yield this.resolveBranches(proof, position, simulator.length - 1);
     } else if (simulator.length - (right?.op === 'assign' ? 1 : 0) <= keep) {
@@ -174,7 +190,8 @@ class Elimination {
     const evaluation = evaluationStep(proof, side, right);
     if (evaluation) return yield evaluation;
     // The step itself is the one call that leaves the serving loop, so it has no such lemma.
-    if (right.op === 'call' && left?.op === 'recursion' && right !== simulatorOf(this.chart).step)
+    const isServing = left?.op === 'recursion' && !protocol.isIndependent(left);
+    if (right.op === 'call' && isServing && right !== simulatorOf(this.chart).step)
       return yield this.useLemma(proof, position, protocol);
     const local = localStep(proof, side, right);
     if (local) return yield local;
@@ -256,51 +273,22 @@ class Elimination {
   }
 
   private *useLemma(proof: Derivation, position: Position, protocol: Protocol): Tactic {
-    const [[loop, ...chartRest], [call, ...simulatorRest]] = [
-      protocol.chart,
-      protocol.simulator,
-    ] as Term[][] as [[Term], [Term]];
-    const L = make('unknown', [protocol.sets.ns1], { name: 'L' });
-    const K = make('unknown', [protocol.sets.ns2], { name: 'K' });
-    const general = protocol.between([loop, L], [call, K]);
-    // The lemma for a call starts by unfolding it.
-    if (proof.state.calculation.theorem.left === proof.term && proof.term === general) {
-      return yield proof.unfold(start(sidePath(proof, position, SIMULATOR_SIDE)), call);
-    }
-    if (!proof.lemma(general)) {
-      this.refuseRecursion(proof, general, call);
-      const title = printTerm(call, { width: Infinity });
-      yield proveLemma(proof, general, title, (inner) => this.finishLemma(inner, title));
-    }
+    const general = protocol.generalised();
+    yield this.lemmas.prove(proof, general);
+    const [[, L], [, K]] = [general.chart, general.simulator] as [[Term, Term], [Term, Term]];
     const actions = new Map([
-      [L, sequence(chartRest)],
-      [K, sequence(simulatorRest)],
+      [L, sequence(protocol.chart.slice(1))],
+      [K, sequence(protocol.simulator.slice(1))],
     ]);
-    yield proof.rewrite(position, {
-      kind: 'lemma',
-      lemma: proof.lemma(general) as Theorem,
-      actions,
-    });
-  }
-
-  private *finishLemma(proof: Derivation, title: string): Tactic {
-    proof.move = `Resolve ${title}`;
-    yield this.resolve(proof, [], 1);
-  }
-
-  private refuseRecursion(proof: Derivation, general: Term, call: Term): void {
-    const open = calculationsOf(proof.state);
-    if (open.length < DEEPEST_LEMMA && !open.some(({ theorem }) => theorem.left === general))
-      return;
-    const { chart } = this;
-    const [anywhere] = chart.origins.values();
-    const place = { file: anywhere?.file ?? chart.name, element: `chart ${chart.name}` };
-    const message = `proofs do not yet cover a junction loop or a broadcast that can reach itself again, here through ${printTerm(call, { width: Infinity })}`;
-    throw new Unsupported([{ place, message }]);
+    const lemma = proof.lemma(general.term) as Theorem;
+    yield proof.rewrite(position, { kind: 'lemma', lemma, actions });
   }
 }
 
 export function* eliminateParallelism(proof: Derivation, chart: ChartModel): Tactic {
+  const path = loopBodyPath(proof);
+  const run = (inner: Derivation, cycles: Cycles): Tactic =>
+    new Elimination(chart, cycles).resolve(inner, path, NOTHING);
   proof.move = 'Resolve the step';
-  yield new Elimination(chart).resolve(proof, loopBodyPath(proof), NOTHING);
+  yield run(proof, yield* cyclesOf(proof, chart, run));
 }

@@ -1,12 +1,14 @@
 /** One hidden parallelism of the chart process and the Simulator, and the step that each event takes. */
 import { TRUE, FALSE, sequence } from '../circus/build';
 import { bitOf, ownFrame } from '../circus/frame';
-import { arg, channelOf, items, rebuild, type Term } from '../circus/term';
+import { arg, channelOf, items, make, rebuild, type Term } from '../circus/term';
 import { BOOL } from '../circus/types';
 import type { Bindings } from '../kernel/instantiate';
 import type { Law } from '../kernel/law';
 import { laws } from '../kernel/laws';
 import { partners } from '../kernel/offers';
+import type { Position } from '../kernel/position';
+import type { Derivation, Step } from './derivation';
 
 export const CHART_SIDE = 0;
 export const SIMULATOR_SIDE = 4;
@@ -41,6 +43,15 @@ export class Protocol {
     return rebuild(this.term, [parallel, I]);
   }
 
+  /** The same first parts, followed by unknown continuations. */
+  generalised(): Protocol {
+    const L = make('unknown', [this.sets.ns1], { name: 'L' });
+    const K = make('unknown', [this.sets.ns2], { name: 'K' });
+    return new Protocol(
+      this.between([...this.chart.slice(0, 1), L], [...this.simulator.slice(0, 1), K]),
+    );
+  }
+
   /** Bindings for a step law that takes this many parts from the front of each side. */
   after(chartParts: number, simulatorParts: number, more: Bindings): Bindings {
     const L = sequence(this.chart.slice(chartParts));
@@ -48,9 +59,7 @@ export class Protocol {
   }
 
   isIndependent(part: Term): boolean {
-    return (
-      part.op === 'prefix' && (ownFrame(part).channels & ownFrame(this.sets.cs).channels) === 0n
-    );
+    return (ownFrame(part).channels & ownFrame(this.sets.cs).channels) === 0n;
   }
 
   /** The law that brings two waiting sides nearer to their common event, or makes it happen. */
@@ -93,4 +102,10 @@ export class Protocol {
     const isTest = e.type === BOOL && e !== TRUE && e !== FALSE;
     return isTest ? [laws.communicateTest, { ...passing, g: e }] : [laws.communicateRight, passing];
   }
+}
+
+/** Moves the assignment or the fault at the front of the Simulator's side out of the parallelism. */
+export function moveResultOut(proof: Derivation, position: Position, protocol: Protocol): Step {
+  const A = protocol.simulator[0] as Term;
+  return proof.apply(position, laws.silentStepRight, protocol.after(0, 1, { A }));
 }

@@ -2,13 +2,27 @@
  * Guesses, from the names in the C, where it keeps each part of the chart's state. A wrong guess can
  * only lose the proof: the simulation laws check the relation, and the ports were bound before.
  */
-import { FALSE, TRUE, assign, eq, literal, not, numeral, variable } from '../circus/build';
+import {
+  FALSE,
+  TRUE,
+  assign,
+  eq,
+  literal,
+  not,
+  numeral,
+  sequence,
+  variable,
+} from '../circus/build';
 import { evaluate } from '../circus/evaluate';
+import { freeVariables } from '../circus/frame';
+import { substitute } from '../circus/substitute';
 import { arg, members, type Term } from '../circus/term';
 import { BOOL, type Type } from '../circus/types';
 import type { Problem } from '../goal/problem';
+import { effectOf } from '../kernel/logic/effect';
 import type { DataLayout, StateLayout } from '../stateflow/chart-model';
 import type { CodeShape } from './code-shape';
+import { chartProcessOf } from './shapes';
 
 /** The concrete form of one component of the abstract state. */
 export interface Representation {
@@ -46,11 +60,13 @@ class Guess {
   readonly representations = new Map<Term, Representation>();
   readonly auxiliaries: Term[] = [];
   private readonly unclaimed: Set<Term>;
+  private readonly hasLoop: boolean;
 
   constructor(
     private readonly problem: Problem,
     private readonly code: CodeShape,
   ) {
+    this.hasLoop = !effectOf(sequence(code.computation));
     this.unclaimed = new Set(members(arg(code.process, 0)));
     for (const port of problem.ports) this.unclaimed.delete(port.variable);
   }
@@ -62,7 +78,10 @@ class Guess {
       ? this.behindCopy(port.variable)
       : this.claim(data.name, (other) => other === type);
     const isTaken = [...this.representations.values()].some(({ holder }) => holder === found);
-    const holder = found?.type === type && !isTaken ? found : this.auxiliary(data.name, type);
+    // Loops are compared round by round, and the C may then be working on a copy in a local.
+    const isApart = data.scope !== 'input' && this.hasLoop;
+    const holder =
+      found?.type === type && !isTaken && !isApart ? found : this.auxiliary(data.name, type);
     this.representations.set(data.variable, { holder, value: holder });
   }
 
@@ -73,6 +92,13 @@ class Guess {
       this.group(state, 'was', (child) => child.recorded as Term);
     }
     for (const child of state.children) this.state(child);
+  }
+
+  /** Tick counts and the like have no counterpart by name. A later simulation relates them. */
+  other(component: Term): void {
+    if (this.representations.has(component)) return;
+    const holder = this.auxiliary(component.name.replaceAll('.', '_'), component.type);
+    this.representations.set(component, { holder, value: holder });
   }
 
   /** An output that the step ends by copying from a block signal is kept in that signal. */
@@ -156,7 +182,16 @@ export function guessRetrieve(problem: Problem, code: CodeShape): Retrieve {
   const guess = new Guess(problem, code);
   guess.state(problem.chart.root);
   for (const data of problem.chart.data) guess.data(data);
+  for (const component of members(arg(chartProcessOf(problem.chart), 0))) guess.other(component);
   return guess;
+}
+
+export function concreteExpression({ representations }: Retrieve, expression: Term): Term {
+  const values = freeVariables(expression).map((name): [Term, Term] => [
+    name,
+    representations.get(name)?.value ?? name,
+  ]);
+  return substitute(expression, new Map(values));
 }
 
 /** The concrete assignments that give components these values, which are over the concrete state. */

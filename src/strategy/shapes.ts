@@ -72,9 +72,16 @@ export function loopBodyPath(proof: Derivation): Path {
   return [...proof.pathOfPart({ path: MAIN, offset }), 1];
 }
 
+function bodyOf(term: Term): Term {
+  return term.definition?.body ?? term;
+}
+
+export function chartProcessOf(chart: ChartModel): Term {
+  return bodyOf(subterm(bodyOf(chart.process), [0, 2]));
+}
+
 /** The Simulator's state, and the call that its main action repeats. */
 export function simulatorOf(chart: ChartModel): { state: Term; step: Term } {
-  const simulator = subterm(chart.process.definition?.body ?? chart.process, [0, 0]);
-  const [state, main] = (simulator.definition?.body ?? simulator).args as [Term, Term];
+  const [state, main] = bodyOf(subterm(bodyOf(chart.process), [0, 0])).args as [Term, Term];
   return { state, step: subterm(main, [1, 0]) };
 }

@@ -3,13 +3,15 @@
  * out. It starts as the invariant and must come out as the invariant, which is the induction.
  */
 import { and, assume, isIfElse, sequence } from '../circus/build';
-import { maskOf, ownFrame, type Mask } from '../circus/frame';
-import { arg, items, members, type Path, type Term } from '../circus/term';
+import { ownFrame, type Mask } from '../circus/frame';
+import { printTerm } from '../circus/print';
+import { arg, items, type Path, type Term } from '../circus/term';
 import { laws } from '../kernel/laws';
 import { effectOf, valueAfter } from '../kernel/logic/effect';
 import { isValid } from '../kernel/logic/validity';
 import type { Position } from '../kernel/position';
 import type { Theorem } from '../kernel/theorem';
+import { isRecursive, unfoldPlainCall } from './applicable';
 import {
   assumeTrue,
   branchPaths,
@@ -21,14 +23,16 @@ import {
   type Cursor,
 } from './assumption-moves';
 import type { Context } from './context';
-import type { Derivation } from './derivation';
+import type { Derivation, Step } from './derivation';
 import { Facts, follows } from './facts';
 import { invariantCandidates } from './invariant';
-import { MAIN, branchesOf, hasAssumption, normalFormOf } from './shapes';
+import { MAIN, branchesOf, hasAssumption, isSilent, normalFormOf, simulatorOf } from './shapes';
 import { Stuck, commit, proveLemma, tryOut, type Tactic } from './tactic';
-import { printTerm } from '../circus/print';
+
+const MOST_UNFOLDINGS = 200;
 
 class Propagation {
+  private recursiveUnfoldings = 0;
   private readonly facts: Facts;
 
   constructor(
@@ -51,7 +55,7 @@ class Propagation {
         throw new Stuck('An assumption is inside an operator that it cannot leave.', {
           chart: part,
         });
-      else if (!next || next.op === 'recursion') return;
+      else if (!next || (next.op === 'recursion' && !isSilent(next))) return;
       else yield this.step(proof, cursorAt(proof, position), next);
     }
   }
@@ -59,9 +63,12 @@ class Propagation {
   private *step(proof: Derivation, cursor: Cursor, next: Term): Tactic {
     const { position, p, rest } = cursor;
     const after = { ...position, offset: position.offset + 1 };
-    if (next.op === 'call') {
-      yield proof.unfold(after, next);
-    } else if (next.op === 'fault') {
+    const unfolded = isRecursive(next)
+      ? this.unfoldRecursive(proof, after, next)
+      : unfoldPlainCall(proof, after, next);
+    if (unfolded) {
+      yield unfolded;
+    } else if (next.op === 'fault' || next.op === 'chaos') {
       if (rest.length > 1)
         yield proof.apply(after, laws.faultZero, { A: next, B: sequence(rest.slice(1)) });
       yield proof.apply(position, laws.assumptionBeforeFault, { p, A: next });
@@ -70,6 +77,14 @@ class Propagation {
     } else {
       yield removeDeadBranch(proof, cursor, next) ?? this.split(proof, cursor, next);
     }
+  }
+
+  /** A broadcast that can reach itself mostly stops after a level or two, once the facts are known. */
+  private unfoldRecursive(proof: Derivation, position: Position, call: Term): Step {
+    if (++this.recursiveUnfoldings <= MOST_UNFOLDINGS) return proof.unfold(position, call);
+    throw new Stuck('This recursion was not shown to stop within a bounded depth.', {
+      chart: call,
+    });
   }
 
   /** A later test of the Simulator's result is copied into the branches, where it is decided. */
@@ -107,7 +122,8 @@ class Propagation {
   *throughRound(proof: Derivation): Tactic {
     proof.move = 'Assume the invariant at the start of a round';
     yield this.through(proof, []);
-    const failed = this.invariant.filter((conjunct) => !this.survivors(proof).includes(conjunct));
+    const survivors = new Set(this.survivors(proof));
+    const failed = this.invariant.filter((conjunct) => !survivors.has(conjunct));
     if (failed.length > 0) {
       throw new Stuck('The invariant does not follow at the end of the round.', {
         chart: and(failed),
@@ -132,8 +148,7 @@ function initiallyTrue(candidates: readonly Term[], initialisation: readonly Ter
 /** Drops candidates until the rest survive a round, and proves the lemma that says so. */
 function* proveInvariant(proof: Derivation, context: Context): Tactic<[Propagation, Theorem]> {
   const { initialisation, round } = normalFormOf(proof.term);
-  const holders = [...context.retrieve.representations.values()].map(({ holder }) => holder);
-  const results = maskOf(members(arg(proof.term, 0))) & ~maskOf(holders);
+  const results = ownFrame(simulatorOf(context.problem.chart).state).free;
   for (let candidates = initiallyTrue(invariantCandidates(context), initialisation); ;) {
     const propagation = new Propagation(candidates, results);
     const start = sequence([assume(and(candidates)), ...round]);
@@ -142,7 +157,8 @@ function* proveInvariant(proof: Derivation, context: Context): Tactic<[Propagati
         propagation.throughRound(inner),
       ),
     );
-    const survivors = trial.stuck ? propagation.survivors(trial.copy) : candidates;
+    const isAtEnd = trial.stuck && items(trial.copy.term).at(-1)?.op === 'assume';
+    const survivors = isAtEnd ? propagation.survivors(trial.copy) : candidates;
     if (survivors.length === candidates.length) {
       yield commit(proof, trial);
       return [propagation, proof.lemma(start) as Theorem];

@@ -23,7 +23,7 @@ export interface Change {
   readonly after?: ReadonlyMap<Term, Term>;
 }
 
-type Pair = readonly [abstract: Term, concrete: Term];
+export type Pair = readonly [abstract: Term, concrete: Term];
 
 export class Simulation {
   private readonly results = new Map<Term, Term>();
@@ -128,10 +128,7 @@ export class Simulation {
       yield this.by(proof, laws.simulateRecursiveCall, { X: A });
     } else if (A === B && !isOpenEnded && !this.mentionsOldState(A)) {
       yield this.by(proof, laws.simulateUnaffected, { A });
-    } else if (
-      pair.flatMap(items).every((part) => part.op === 'assign') &&
-      A.op !== 'alternation'
-    ) {
+    } else if (pair.flatMap(items).every((part) => part.op === 'assign')) {
       yield this.by(proof, laws.simulateAssignments, { A, B });
     } else if (A.op === 'sequence' || this.results.get(A) !== B) {
       yield this.proveRun(proof, this.pairs(A), open, 'sequence');
@@ -217,7 +214,7 @@ export class Simulation {
 }
 
 /** The law for a node that has one action under it, with all its bindings but those for that action. */
-function lawForHead(old: Term, made: Term): [Law, Bindings] {
+export function lawForHead(old: Term, made: Term): [Law, Bindings] {
   const [head, newHead] = [arg(old, 0), arg(made, 0)];
   if (old.op === 'recursion') return [laws.simulateRecursion, { X: head }];
   if (old.op === 'block') return [laws.simulateBlock, { x: head }];

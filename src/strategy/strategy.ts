@@ -6,7 +6,7 @@ import type { Derivation, ProofState, Step } from './derivation';
 import { normalise } from './normalisation';
 import { eliminateParallelism } from './parallelism-elimination';
 import { simplifyUnderInvariant } from './simplification';
-import { addCodeState, foldFunctions, matchCode } from './structuring';
+import { foldFunctions, matchCode } from './structuring';
 import { commit, tryOut, type Tactic } from './tactic';
 
 type Stage = (proof: Derivation, context: Context) => Tactic;
@@ -22,7 +22,7 @@ export const PHASES: readonly { readonly name: string; readonly stages: readonly
     name: 'Simplification',
     stages: [simplifyUnderInvariant, removeAuxiliaryState, removeDeadWrites],
   },
-  { name: 'Structuring', stages: [addCodeState, matchCode, foldFunctions] },
+  { name: 'Structuring', stages: [matchCode, foldFunctions] },
 ];
 
 const STAGES = PHASES.flatMap(({ stages }, phase) => stages.map((run) => ({ run, phase })));

@@ -7,6 +7,7 @@ import { effectOf, valueAfter } from '../kernel/logic/effect';
 import { simplify } from '../kernel/logic/simplify';
 import type { Position } from '../kernel/position';
 import { Alignment } from './alignment';
+import { ifAllowed } from './applicable';
 import { assumeTrue } from './assumption-moves';
 import { computationOf } from './code-shape';
 import type { Context } from './context';
@@ -15,8 +16,8 @@ import { Facts } from './facts';
 import { invariantCandidates } from './invariant';
 import { MAIN, isSilent, loopBodyPath, normalFormOf, start, takeWhile } from './shapes';
 import { Simulation } from './simulate';
-import { Stuck, type Tactic } from './tactic';
-import { ifAllowed } from './applicable';
+import { Stuck, commit, tryOut, type Tactic } from './tactic';
+import { simulateWholeStep } from './whole-step';
 
 /** One assignment with the effect that `parts` have on `variables`. */
 function effectOn(variables: readonly Term[], parts: readonly Term[]): Term {
@@ -31,7 +32,8 @@ function effectOn(variables: readonly Term[], parts: readonly Term[]): Term {
  * Gives the process the state that only the C has, and writes it as the C does. Nothing reads it
  * yet, so any writes would do: alignment is what shows that these are the right ones.
  */
-export function* addCodeState(proof: Derivation, { code }: Context): Tactic {
+function* addCodeState(proof: Derivation, { code }: Context): Tactic {
+  if (arg(proof.term, 0) === arg(code.process, 0)) return;
   const [own, wanted] = [proof.term, code.process].map((process) => members(arg(process, 0))) as [
     Term[],
     Term[],
@@ -85,7 +87,8 @@ function* matchInitialisation(proof: Derivation, { code }: Context): Tactic {
   yield proof.apply(start(MAIN), laws.dropAssumption, { p });
 }
 
-export function* matchCode(proof: Derivation, context: Context): Tactic {
+function* matchPieces(proof: Derivation, context: Context): Tactic {
+  yield addCodeState(proof, context);
   yield matchInitialisation(proof, context);
   proof.move = 'Match the round';
   const state = maskOf(members(arg(proof.term, 0)));
@@ -94,6 +97,15 @@ export function* matchCode(proof: Derivation, context: Context): Tactic {
   );
   const alignment = new Alignment(new Facts(invariant));
   yield alignment.align(proof, loopBodyPath(proof), arg(context.code.loop, 1), false);
+}
+
+/** Piece by piece if that works, since it reads best. If nothing works, the smaller goal is shown. */
+export function* matchCode(proof: Derivation, context: Context): Tactic {
+  if (proof.term === context.code.process) return;
+  const pieces = yield* tryOut(proof, (copy) => matchPieces(copy, context));
+  if (!pieces.stuck) return yield commit(proof, pieces);
+  const whole = yield* tryOut(proof, (copy) => simulateWholeStep(copy, context));
+  yield commit(proof, whole.stuck && pieces.stuck.goal?.code ? pieces : whole);
 }
 
 /** Retraces the unfolding of the C's model backwards, from wherever in it the derivation is. */

@@ -5,10 +5,16 @@ import { Refusal } from '../kernel/refusal';
 import { Derivation, type Step } from './derivation';
 
 /**
- * A tactic yields a step that it has taken, or another tactic to be run in its place, or nothing
- * while it is only thinking, so that it can be cancelled.
+ * A tactic yields a step that it has taken, or another tactic to be run in its place, or a pause.
  */
-export type Tactic<Result = void> = Generator<Step | Tactic | undefined, Result, void>;
+export type Tactic<Result = void> = Generator<Step | Tactic | Pause, Result, void>;
+
+/** A chance to cancel. If it is a promise, the solver is at work: resume only once it is settled. */
+export type Pause = Promise<unknown> | undefined;
+
+export function isStep(yielded: Step | Pause): yielded is Step {
+  return !!yielded && !(yielded instanceof Promise);
+}
 
 /** The fragments that a tactic could not bring together, and what was known there. */
 export interface OpenGoal {
@@ -27,7 +33,7 @@ export class Stuck extends Error {
 }
 
 /** A tactic that proposes what the kernel refuses is stuck, and no worse. */
-function resume(tactic: Tactic): IteratorResult<Step | Tactic | undefined, void> {
+function resume(tactic: Tactic): IteratorResult<Step | Tactic | Pause, void> {
   try {
     return tactic.next();
   } catch (error) {
@@ -37,7 +43,7 @@ function resume(tactic: Tactic): IteratorResult<Step | Tactic | undefined, void>
 }
 
 /** Runs a tactic on a stack of its own, so that nesting costs neither time nor call stack. */
-export function* stepsOf(tactic: Tactic): Generator<Step | undefined, void, void> {
+export function* stepsOf(tactic: Tactic): Generator<Step | Pause, void, void> {
   const stack = [tactic];
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     const next = resume(top);
@@ -60,8 +66,8 @@ export function* tryOut(proof: Derivation, tactic: (copy: Derivation) => Tactic)
   const steps: Step[] = [];
   try {
     for (const step of stepsOf(tactic(copy))) {
-      if (step) steps.push(step);
-      yield undefined;
+      if (isStep(step)) steps.push(step);
+      yield isStep(step) ? undefined : step;
     }
   } catch (error) {
     if (error instanceof Stuck) return { copy, steps, stuck: error };

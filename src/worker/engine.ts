@@ -5,20 +5,21 @@ import { printDocument } from '../circus/document';
 import type { Inputs, Problem } from '../goal/problem';
 import { stateProblem } from '../goal/state-problem';
 import { failureReport } from '../proof/report';
-import { Session } from '../proof/session';
+import { Session, type Work } from '../proof/session';
 import { problemTarget } from '../proof/simulation-types';
 import type { AlternativeView, Latex, MoveView, ProofView, StepView } from '../proof/views';
+import type { Solver } from '../solver/solver';
 import { onOneLine, readModel, selectChart } from '../stateflow/read-model';
 import { lawCard } from './law-card';
 import type { EngineApi, Extent, LawCard, Opened, ProblemFiles, Progress } from './protocol';
 
 const SLICE_MILLISECONDS = 40;
 
-function inputsOf({ model, sources, includable, chart }: ProblemFiles): Inputs {
+function inputsOf({ includable, ...given }: ProblemFiles): Inputs {
   const byName = new Map(includable.map(({ name, bytes }) => [name, bytes]));
   const folders = includable.map(({ name }) => name.replace(/\/?[^/]*$/, '') || '.');
   const includeDirectories = [...new Set(folders)];
-  return { model, sources, chart, includeDirectories, readFile: (path) => byName.get(path) };
+  return { ...given, includeDirectories, readFile: (path) => byName.get(path) };
 }
 
 function faultsOf(error: unknown): Opened['faults'] {
@@ -32,6 +33,7 @@ export class Engine implements EngineApi {
 
   constructor(
     private readonly loadParser: () => Promise<CParser>,
+    private readonly solver: Solver,
     private readonly onProgress: (progress: Progress) => void,
   ) {}
 
@@ -49,7 +51,7 @@ export class Engine implements EngineApi {
       chart = onOneLine(selectChart(model, files.chart).name);
       if (files.sources.length === 0) return { charts, chart, faults: [] };
       const problem = stateProblem(inputsOf(files), await this.loadParser());
-      const session = new Session(problem);
+      const session = new Session(problem, this.solver);
       this.opened = { problem, session };
       const target = problemTarget(problem);
       return { charts, chart, target, view: session.view(), basis: session.report(), faults: [] };
@@ -79,6 +81,7 @@ export class Engine implements EngineApi {
 
   cancel(): void {
     this.cancelled = true;
+    this.solver.cancel();
   }
 
   view(): ProofView {
@@ -119,23 +122,20 @@ export class Engine implements EngineApi {
   }
 
   /** Does the work and, if the proof is then stuck, looks for a counterexample. */
-  private async settle(work?: Iterator<void>): Promise<ProofView> {
+  private async settle(work?: Work): Promise<ProofView> {
     this.cancelled = false;
     if (work) await this.inSlices(work, false);
     if (!this.cancelled) await this.inSlices(this.current.session.conclude(), true);
     return this.view();
   }
 
-  private async inSlices(work: Iterator<void>, searching: boolean): Promise<void> {
+  private async inSlices(work: Work, searching: boolean): Promise<void> {
     let sliceEnd = performance.now() + SLICE_MILLISECONDS;
-    while (!work.next().done) {
-      if (performance.now() < sliceEnd) continue;
+    for (const pause of work) {
+      if (!pause && performance.now() < sliceEnd) continue;
       this.onProgress({ ...this.current.session.progress(), searching });
-      await new Promise((resume) => setTimeout(resume));
-      if (this.cancelled) {
-        work.return?.();
-        return;
-      }
+      await (pause ?? new Promise((resume) => setTimeout(resume)));
+      if (this.cancelled) return;
       sliceEnd = performance.now() + SLICE_MILLISECONDS;
     }
   }

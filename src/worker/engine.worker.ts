@@ -1,5 +1,7 @@
 import { loadCParser } from '../../wasm/c-parser-browser';
+import { startZ3 } from '../../wasm/z3-browser';
 import { failureReport } from '../proof/report';
+import { Solver } from '../solver/solver';
 import { Engine } from './engine';
 import type { Message, Request } from './protocol';
 
@@ -7,7 +9,9 @@ function send(message: Message): void {
   self.postMessage(message);
 }
 
-const engine = new Engine(loadCParser, (progress) => send({ kind: 'progress', progress }));
+const engine = new Engine(loadCParser, new Solver(startZ3), (progress) =>
+  send({ kind: 'progress', progress }),
+);
 
 self.onmessage = async ({ data: { id, method, args } }: MessageEvent<Request>): Promise<void> => {
   try {

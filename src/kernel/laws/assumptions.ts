@@ -119,8 +119,22 @@ export const assumedSameEffect = law({
 });
 
 export const assumptionBeforeFault = law({
-  name: 'Assumption/fault',
-  sentence: 'A run-time fault never ends, so anything at all may be assumed after it.',
+  name: 'Assumption/divergence',
+  sentence: 'Chaos or a run-time fault never ends, so anything at all may be assumed after it.',
   states: ['{p}; A', '=', 'A; {false}'],
-  provided: [['isFault', 'A']],
+  provided: [['diverges', 'A']],
+});
+
+export const assumedRefinedEffect = law({
+  name: 'Same effect where defined',
+  sentence:
+    'A fragment that may diverge is refined by one with the same effect wherever it does not.',
+  states: ['{p}; A', '⊑', '{p}; B'],
+  provided: [['refinesEffect', 'p', 'A', 'B']],
+});
+
+export const chaosAsAssumption = law({
+  name: 'Assumption/Chaos',
+  sentence: 'A test that diverges when it fails is an assumption.',
+  states: ['if g → A else Chaos fi', '=', '{g}; A'],
 });

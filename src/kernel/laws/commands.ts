@@ -108,6 +108,13 @@ export const unusedVariable = law({
   provided: [['notFree', 'x', 'A']],
 });
 
+export const narrowBlock = law({
+  name: 'Variable block/sequence',
+  sentence: 'The scope of a variable may end as soon as it is no longer mentioned.',
+  states: ['var x • A; B', '=', '(var x • A); B'],
+  provided: [['notFree', 'x', 'B']],
+});
+
 export const chaosRefinement = law({
   name: 'Chaos refinement',
   sentence: 'Anything refines an action that diverges.',
@@ -115,10 +122,10 @@ export const chaosRefinement = law({
 });
 
 export const faultZero = law({
-  name: 'Fault/sequence',
-  sentence: 'Nothing that comes after a run-time fault matters.',
+  name: 'Divergence/sequence',
+  sentence: 'Nothing that comes after Chaos or a run-time fault matters.',
   states: ['A; B', '=', 'A'],
-  provided: [['isFault', 'A']],
+  provided: [['diverges', 'A']],
 });
 
 export const dropFault = law({

@@ -47,3 +47,17 @@ export const loopInvariant = law({
   states: ['{p}; (μ X • A; X)', '⊑', 'μ X • {p}; B; X'],
   provided: [['notCalled', 'X', 'A; B']],
 });
+
+export const loopExit = law({
+  name: 'Loop/exit',
+  sentence: 'What a loop does on its way out may be done after it.',
+  states: ['μ X • if g → A; X else E fi', '=', '(μ X • if g → A; X else Skip fi); E'],
+  provided: [['notCalled', 'X', 'A; E']],
+});
+
+export const renameRecursion = law({
+  name: 'Recursion renaming',
+  sentence: 'The name of a recursion does not matter.',
+  states: ['μ X • A', '=', 'μ Y • A[Y/X]'],
+  provided: [['notCalled', 'Y', 'A']],
+});

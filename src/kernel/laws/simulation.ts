@@ -16,6 +16,22 @@ export const forwardSimulation = law({
   ],
 });
 
+export const simulationFromStart = law({
+  name: 'Forward simulation, after initialisation',
+  sentence:
+    'The relation need not hold of every state, if the two initialisations establish it and the rest keeps it.',
+  source: STRATEGY,
+  premises: [['C', '≼', 'D']],
+  states: ['begin state S • A; C end', '⊑', 'begin state T • B; D end'],
+  provided: [
+    ['turnsRelation', 'A', 'B', 'true', 'R', 'abstract ∪ concrete'],
+    ['notFree', 'concrete', 'A'],
+    ['notFree', 'abstract', 'B'],
+    ['mentionsOnly', 'A; C', 'S'],
+    ['mentionsOnly', 'B; D', 'T'],
+  ],
+});
+
 export const simulateUnaffected = law({
   name: 'Simulation/unaffected action',
   sentence: 'An action that has nothing to do with the changed state stays as it is.',
@@ -24,11 +40,11 @@ export const simulateUnaffected = law({
 });
 
 export const simulateAssignments = law({
-  name: 'Simulation/assignments',
+  name: 'Simulation/change of state',
   sentence:
-    'Assignments to the new state simulate those to the old if together they keep the relation.',
+    'A fragment with no loop or communication simulates another if together they keep the relation.',
   states: ['A', '≼', 'B'],
-  provided: [['keepsRelation', 'A', 'B', 'R', 'abstract', 'concrete']],
+  provided: [['keepsRelation', 'A', 'B', 'R', 'abstract ∪ concrete']],
 });
 
 export const simulateAssumption = law({
@@ -125,4 +141,38 @@ export const simulateRecursiveCall = law({
   sentence:
     'Inside a recursion, the recursive calls of the two sides are taken to be in simulation.',
   states: ['X', '≼', 'X'],
+});
+
+export const simulateBranchesAssuming = law({
+  name: 'Simulation/alternation, assuming the guards',
+  sentence: 'Each branch of an alternation need be simulated only where its guard holds.',
+  premises: [
+    ['{g}; A', '≼', 'C'],
+    ['{¬g}; B', '≼', 'D'],
+  ],
+  states: ['if g → A else B fi', '≼', 'if h → C else D fi'],
+  provided: [['valid', 'R ⇒ g = h']],
+});
+
+export const simulateUnderOtherRelation = law({
+  name: 'Simulation/inner relation',
+  sentence:
+    'Part of an action may be simulated under a relation J of its own, such as the invariant of two loops, if what comes before leads to J and what comes after leads back.',
+  premises: [['C', '≼J', 'D']],
+  states: ['A; C; E', '≼', 'B; D; F'],
+  provided: [
+    ['turnsRelation', 'A', 'B', 'R', 'J', 'abstract ∪ concrete'],
+    ['turnsRelation', 'E', 'F', 'J', 'R', 'abstract ∪ concrete'],
+  ],
+});
+
+export const simulateNewLocal = law({
+  name: 'Simulation/local of the new state',
+  sentence: 'A variable of the new state that the relation ignores may be made local.',
+  premises: [['A', '≼', 'B']],
+  states: ['A', '≼', 'var x • B'],
+  provided: [
+    ['mentionsOnly', 'x', 'concrete'],
+    ['notFree', 'x', 'R'],
+  ],
 });

@@ -18,7 +18,11 @@ test('the predicate says that both fragments end, and in one and the same state'
     const variables = random.variables();
     const given = random.predicate(variables);
     const pair = [fragment(random, variables), fragment(random, variables)];
-    const decision = decide(make('equals', [sameEffect(given, ...pair), TRUE]));
+    const predicate = sameEffect(given, ...pair);
+    // Only a loop whose length depends on the state has none.
+    if (!predicate) expect(printTerm(sequence(pair))).toMatch(/μ|With/);
+    if (!predicate) continue;
+    const decision = decide(make('equals', [predicate, TRUE]));
     if (decision.verdict === 'undecided') continue;
 
     const [left, right] = pair.map((action) => sequence([assume(given), action]));

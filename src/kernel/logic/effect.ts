@@ -1,6 +1,7 @@
-/** The effect of a fragment with no loop and no communication, as one expression per variable. */
+/** The effect of a fragment with no communication and no open-ended loop, as one expression per variable. */
 import { FALSE, and, eq, implies, isIfElse, not, variable } from '../../circus/build';
-import { bitOf, freeVariables, type Mask } from '../../circus/frame';
+import { evaluate } from '../../circus/evaluate';
+import { bitOf, freeVariables, ownFrame, type Mask } from '../../circus/frame';
 import { substitute } from '../../circus/substitute';
 import {
   arg,
@@ -20,9 +21,32 @@ export interface Effect {
   readonly safe: Term[];
 }
 
+/** The state of one symbolic run, or of two that are compared. */
+interface Walk {
+  readonly callers: readonly Definition[];
+  /** The variables that stand for what each local starts with. */
+  readonly arbitrary: Term[];
+  readonly faults: Term[];
+  /** The body of each enclosing recursion, by its variable. */
+  readonly loops: ReadonlyMap<Term, Term>;
+  readonly rounds: { left: number };
+}
+
 /** In the name of a variable that stands for what a local starts with. No text can spell it. */
 const ARBITRARY = '#';
-let unknownValues = 0;
+
+/** A loop is followed only while its tests are constant, and for no more rounds than this in all. */
+const MOST_ROUNDS = 300;
+
+function newWalk(): Walk {
+  return {
+    callers: [],
+    arbitrary: [],
+    faults: [],
+    loops: new Map(),
+    rounds: { left: MOST_ROUNDS },
+  };
+}
 
 export function valueAfter(effect: Effect, expression: Term): Term {
   const changed = freeVariables(expression).filter((name) => effect.values.has(name));
@@ -33,11 +57,14 @@ function finalValue(effect: Effect, name: Term): Term {
   return effect.values.get(name) ?? name;
 }
 
-function branch(term: Term, effect: Effect, callers: readonly Definition[]): boolean {
+function branch(term: Term, effect: Effect, walk: Walk): boolean {
   const guard = valueAfter(effect, arg(term, 0));
+  if (ownFrame(term).loose !== 0n) {
+    return ownFrame(guard).free === 0n && run(arg(term, evaluate(guard) ? 1 : 3), effect, walk);
+  }
   const yes: Effect = { values: new Map(effect.values), safe: [] };
   const no: Effect = { values: new Map(effect.values), safe: [] };
-  if (!run(arg(term, 1), yes, callers) || !run(arg(term, 3), no, callers)) return false;
+  if (!run(arg(term, 1), yes, walk) || !run(arg(term, 3), no, walk)) return false;
   for (const name of new Set([...yes.values.keys(), ...no.values.keys()])) {
     const [left, right] = [finalValue(yes, name), finalValue(no, name)];
     effect.values.set(name, left === right ? left : make('conditional', [guard, left, right]));
@@ -64,11 +91,11 @@ function shadowing(
   return understood;
 }
 
-function run(term: Term, effect: Effect, callers: readonly Definition[]): boolean {
+function run(term: Term, effect: Effect, walk: Walk): boolean {
   switch (term.op) {
     case 'skip':
     case 'sequence':
-      return items(term).every((part) => run(part, effect, callers));
+      return items(term).every((part) => run(part, effect, walk));
     case 'assign': {
       const sources = elements(arg(term, 1)).map((source) => valueAfter(effect, source));
       elements(arg(term, 0)).forEach((name, i) => effect.values.set(name, sources[i] as Term));
@@ -79,20 +106,32 @@ function run(term: Term, effect: Effect, callers: readonly Definition[]): boolea
       return true;
     case 'chaos':
     case 'fault':
+      if (term.op === 'fault') walk.faults.push(term);
       effect.safe.push(FALSE);
       return true;
     case 'alternation':
-      return isIfElse(term) && branch(term, effect, callers);
+      return isIfElse(term) && branch(term, effect, walk);
+    case 'recursion': {
+      const [self, body] = [arg(term, 0), arg(term, 1)];
+      if (ownFrame(term).loose !== 0n) return false;
+      return run(body, effect, { ...walk, loops: new Map([[self, body]]) });
+    }
+    case 'recursionVariable': {
+      const body = walk.loops.get(term);
+      return !!body && walk.rounds.left-- > 0 && run(body, effect, walk);
+    }
     case 'block': {
       const local = arg(term, 0);
-      const arbitrary = variable(`${local.name}${ARBITRARY}${unknownValues++}`, local.type);
-      return shadowing([local], [arbitrary], effect, () => run(arg(term, 1), effect, callers));
+      const arbitrary = variable(`${local.name}${ARBITRARY}${walk.arbitrary.length}`, local.type);
+      walk.arbitrary.push(arbitrary);
+      return shadowing([local], [arbitrary], effect, () => run(arg(term, 1), effect, walk));
     }
     case 'call': {
       const definition = term.definition as Definition;
-      if (callers.includes(definition)) return false;
+      if (walk.callers.includes(definition)) return false;
       const values = term.args.map((argument) => valueAfter(effect, argument));
-      const body = (): boolean => run(definition.body, effect, [...callers, definition]);
+      const body = (): boolean =>
+        run(definition.body, effect, { ...walk, callers: [...walk.callers, definition] });
       return shadowing(definition.parameters, values, effect, body);
     }
     default:
@@ -100,41 +139,68 @@ function run(term: Term, effect: Effect, callers: readonly Definition[]): boolea
   }
 }
 
-export function effectOf(action: Term): Effect | undefined {
+export function effectOf(action: Term, walk: Walk = newWalk()): Effect | undefined {
   const effect: Effect = { values: new Map(), safe: [] };
-  return run(action, effect, []) ? effect : undefined;
+  return run(action, effect, walk) ? effect : undefined;
 }
 
-function agreement(left: Effect, right: Effect, ignored: Mask): Term[] {
-  return [...new Set([...left.values.keys(), ...right.values.keys()])]
-    .filter((name) => (bitOf(name) & ignored) === 0n)
+/** Two fragments run from one state. What they do is said over that state. */
+export interface Comparison {
+  /** That the first does not diverge. */
+  readonly firstEnds: readonly Term[];
+  /** That the second does not, and that each variable that they share ends up the same. */
+  readonly agreement: readonly Term[];
+  /** The value of an expression after both. A variable that both write is read from the second. */
+  readonly after: (expression: Term) => Term;
+  readonly hasFault: boolean;
+}
+
+/** Variables in `own` belong to one side only. `context` lists the predicates that will be added. */
+export function compare(
+  first: Term,
+  second: Term,
+  own: Mask,
+  context: Term,
+): Comparison | undefined {
+  // Code can build such a name, and would then constrain a value that must be arbitrary.
+  const mentioned = [context, first, second].flatMap(freeVariables);
+  if (mentioned.some(({ name }) => name.includes(ARBITRARY))) return undefined;
+  const walk = newWalk();
+  const [left, right] = [effectOf(first, walk), effectOf(second, walk)];
+  if (!left || !right) return undefined;
+
+  const both: Effect = { values: new Map([...left.values, ...right.values]), safe: [] };
+  const equations = [...both.values.keys()]
+    .filter((name) => (bitOf(name) & own) === 0n)
     .map((name) => eq(finalValue(left, name), finalValue(right, name)));
+  return {
+    firstEnds: left.safe,
+    agreement: [...right.safe, ...equations],
+    after: (expression) => valueAfter(both, expression),
+    hasFault: walk.faults.length > 0,
+  };
 }
 
 /** The predicate that says: where `given` holds, both fragments end, and in the same state. */
 export function sameEffect(given: Term, first: Term, second: Term): Term | undefined {
-  // Code can build such a name, and would then constrain a value that must be arbitrary.
-  const mentioned = [given, first, second].flatMap(freeVariables);
-  if (mentioned.some(({ name }) => name.includes(ARBITRARY))) return undefined;
-  const [left, right] = [effectOf(first), effectOf(second)];
-  if (!left || !right) return undefined;
-  return implies(given, and([...left.safe, ...right.safe, ...agreement(left, right, 0n)]));
+  const both = compare(first, second, 0n, given);
+  return both && implies(given, and([...both.firstEnds, ...both.agreement]));
 }
 
 /**
- * The predicate that says: two runs of assignments keep `relation`, and agree on every variable that
- * is not `own` to one side. The kernel has checked that neither side touches the other's variables.
+ * The predicate that says: from a state where `before` holds and the first fragment ends, the second
+ * ends too, `after` holds, and they agree on every variable that is not `own` to one side. A fault is
+ * left to the one law that drops it.
  */
 export function keepsRelation(
   first: Term,
   second: Term,
-  relation: Term,
+  [before, after]: readonly [Term, Term],
   own: Mask,
 ): Term | undefined {
-  if (![first, second].flatMap(items).every((part) => part.op === 'assign')) return undefined;
-  const [left, right] = [effectOf(first), effectOf(second)] as [Effect, Effect];
-  const both: Effect = { values: new Map([...left.values, ...right.values]), safe: [] };
-  return implies(relation, and([valueAfter(both, relation), ...agreement(left, right, own)]));
+  const both = compare(first, second, own, and([before, after]));
+  if (!both || both.hasFault) return undefined;
+  return implies(and([before, ...both.firstEnds]), and([both.after(after), ...both.agreement]));
 }
 
 /** The predicate of an operation schema, with the results of an assignment as its final state. */

@@ -44,12 +44,44 @@ export const FLAWS = {
     { A: SHOW_U, B: SHOW_U, T: '{u,}' },
     { A: 'u := true', B: 'u := true', S: '{u,}' },
   ],
+  simulationFromStart: [
+    {
+      ...U_AS_V,
+      A: 'u := true',
+      B: 'v := false',
+      C: SHOW_U,
+      D: 'c!v → Skip',
+      S: '{u,}',
+      T: '{v,}',
+    },
+    { ...U_AS_V, A: 'u, v := true, true', C: SHOW_U, D: 'c!v → Skip', S: '{u, v}', T: '{v,}' },
+    {
+      ...U_AS_V,
+      A: 'u := true',
+      B: 'u, v := false, false',
+      C: SHOW_U,
+      D: 'c!v → Skip',
+      S: '{u,}',
+      T: '{u, v}',
+    },
+    { C: SHOW_U, D: SHOW_U, T: '{u,}' },
+    { C: 'u := true', D: 'u := true', S: '{u,}' },
+  ],
   simulateUnaffected: [{ ...U_AS_SHARED_W, A: 'w := ¬w' }],
   simulateAssignments: [{ ...U_AS_V, A: 'u := true', B: 'v := false' }],
   simulateAssumption: [{ ...U_AS_V, p: 'u', q: '¬v' }],
   simulateOutput: [{ ...U_AS_V, c: 'c', e: 'u', f: '¬v' }],
   simulateInput: [SHADOWS_W],
   simulateBlock: [SHADOWS_W],
+  simulateBranchesAssuming: [{ ...U_AS_V, g: 'u', h: '¬v', A, B, C: A, D: B }],
+  simulateUnderOtherRelation: [
+    { ...U_AS_V, R: 'true', J: 'u = v', C: SHOW_U, D: 'c!v → Skip' },
+    { ...U_AS_V, J: 'true', C: 'u := true', D: 'v := false' },
+  ],
+  simulateNewLocal: [
+    { x: 'w', A: 'w := true', B: 'w := true' },
+    { ...U_AS_V, x: 'v', A: SHOW_U, B: 'c!v → Skip' },
+  ],
   simulateAlternation: [{ ...U_AS_V, g: 'u', h: '¬v', A, B, C: A, D: B }],
 
   // Recursion
@@ -63,6 +95,8 @@ export const FLAWS = {
     { A: SHOW_U, B: 'u := true', ns2: '{u,}', cs: '⦃a⦄' },
   ],
   hideRecursion: [{ A: 'a → b → (X □ t → Stop)', I: '⦃a⦄' }],
+  loopExit: [{ g: 'u', A: 'a → u := false; (X □ t → Skip)', E: B }],
+  renameRecursion: [{ A: 'a → Y' }],
   loopInvariant: [
     {
       p: 'u',
@@ -119,6 +153,7 @@ export const FLAWS = {
   assignmentCommutes: [{ A: SHOW_U }, { e: 'v', A: 'v := true' }],
   operationAsAssignment: [{}, { S: '{u,}', p: "¬u'" }],
   unusedVariable: [{ A: 'u := true' }],
+  narrowBlock: [{ A: 'u := true', B: SHOW_U }],
   faultZero: [{ A, B }],
   dropFault: [{ A, B }],
 
@@ -139,5 +174,6 @@ export const FLAWS = {
   assumedOutput: [{ p: 'v', c: 'c', e: 'v', f: 'w' }],
   redundantAssignment: [{ p: 'u', e: 'false' }],
   assumedSameEffect: [{ p: 'u', A: 'v := u; u := false', B: 'u := false; v := u' }],
+  assumedRefinedEffect: [{ A: '{u}; v := u', B: 'v := false' }],
   assumptionBeforeFault: [{ A }],
 };

@@ -112,9 +112,12 @@ function simulation(law, random) {
   const relation = random.pick(RELATIONS);
   const [abstract, concrete, R] = relation.args;
   const loose = random.chance(law.name === 'Simulation/recursion' ? 0.9 : 0.1) ? [X] : [];
-  const bindings = { abstract, concrete, R };
+  const inner = random.pick(RELATIONS.filter(({ args }) => args[1] === concrete));
+  const bindings = { abstract, concrete, R, J: inner.args[2] };
   for (const { args } of law.premises) {
-    [bindings[args[0].name], bindings[args[1].name]] = relatedPair(random, relation, loose);
+    const [left, right] = args.map((side) => side.args.at(-1)?.name ?? side.name);
+    const under = args[2].args[2].name === 'J' ? inner : relation;
+    [bindings[left], bindings[right]] = relatedPair(random, under, loose);
   }
   const [old, fresh] = [variablesOn(0, relation), variablesOn(1, relation)];
   const [p, g, e] = [1, 2, 3].map(() => random.predicate(old));
@@ -136,13 +139,37 @@ function straightLine(random, profile, depth) {
     [deeper * 4, () => build.sequence([inner(), inner()])],
     [deeper * 3, () => build.ifElse(random.predicate(profile.reads), inner(), inner())],
     [deeper, () => build.block(local, inner(inside))],
+    [deeper, () => countedLoop(random, inner())],
     [deeper, () => build.call(define('With', [local], inner(inside)), random.predicate(FLAGS))],
   ]);
 }
 
-/** A fragment with no loop and no communication. */
+/** Runs twice, unless its body meddles with its flag. */
+function countedLoop(random, body) {
+  const flag = random.pick(FLAGS);
+  const loop = build.recursion('W', (again) =>
+    build.sequence([body, build.assign(flag, build.not(flag)), build.ifElse(flag, again)]),
+  );
+  return build.block(flag, build.sequence([build.assign(flag, build.FALSE), loop]));
+}
+
+/** A fragment with no communication, and mostly no loop that goes on. */
 export function fragment(random, variables) {
   return straightLine(random, { reads: variables, writes: variables }, 2);
+}
+
+function twoFragments(random) {
+  const variables = random.variables();
+  return { A: fragment(random, variables), B: fragment(random, variables) };
+}
+
+function fragmentsOfEachSide(random, { relation }) {
+  const [A, B] = [0, 1].map((side) =>
+    random.chance(0.5)
+      ? assignmentsOn(side, relation, random)
+      : fragment(random, variablesOn(side, relation)),
+  );
+  return { A, B };
 }
 
 const fault = () => ({ A: build.fault('random') });
@@ -203,10 +230,8 @@ const BIASES = {
     const B = anyAction(random);
     return { B, A: random.chance(0.5) ? B : make('internalChoice', [anyAction(random), B]) };
   },
-  assumedSameEffect(random) {
-    const variables = random.variables();
-    return { A: fragment(random, variables), B: fragment(random, variables) };
-  },
+  assumedSameEffect: twoFragments,
+  assumedRefinedEffect: twoFragments,
   assumptionThroughInput(random) {
     const y = random.pick(FLAGS);
     return { ...test(random), y, e: random.predicate(FLAGS) };
@@ -220,10 +245,15 @@ const BIASES = {
     return { e: random.expression(type, reads, 2), f: random.expression(type, reads, 2) };
   },
   simulateUnaffected: (random) => ({ A: anyAction(random, { reads: [W], writes: [W] }) }),
-  simulateAssignments: (random, { relation }) => ({
-    A: assignmentsOn(0, relation, random),
-    B: assignmentsOn(1, relation, random),
-  }),
+  simulateAssignments: fragmentsOfEachSide,
+  simulationFromStart: fragmentsOfEachSide,
+  simulateUnderOtherRelation(random, base) {
+    const sometimes = () =>
+      random.chance(0.5) ? fragmentsOfEachSide(random, base) : { A: build.SKIP, B: build.SKIP };
+    const last = sometimes();
+    return { ...sometimes(), E: last.A, F: last.B };
+  },
+  simulateNewLocal: () => ({ x: term('v') }),
   simulatePrefix: (random) => ({ c: random.event(random.pick(CHANNELS), [W]) }),
   simulateOutput: (random) => ({ c: openEvent(random, BOOL, [W]) }),
 };

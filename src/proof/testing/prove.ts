@@ -1,8 +1,10 @@
 /** Runs the engine on the case files, or on a chart and C that a test writes. */
 import { loadCParser } from '../../../wasm/c-parser-node';
+import { startZ3 } from '../../../wasm/z3-node';
 import type { Inputs, Problem } from '../../goal/problem';
 import { stateProblem } from '../../goal/state-problem';
 import { loadProblem, type LoadOptions } from '../../goal/testing/load';
+import { Solver } from '../../solver/solver';
 import type { ChartBuilder } from '../../stateflow/testing/chart-builder';
 import { Session } from '../session';
 
@@ -29,8 +31,11 @@ export async function finish(work: Iterable<unknown>): Promise<void> {
   for (const waiting of work) if (waiting) await waiting;
 }
 
+/** Z3 starts only if a proof needs it, and then serves every test in the file. */
+const solver = new Solver(startZ3);
+
 export function open(problem: Problem): Session {
-  return new Session(problem);
+  return new Session(problem, solver);
 }
 
 /** Runs the strategy to its end. It does not search for a counterexample. */

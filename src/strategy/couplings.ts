@@ -1,0 +1,142 @@
+/** Guesses at how the chart's state and the C's are related between rounds. Few will be right. */
+import { TRUE, cast, eq, implies, literal, operate } from '../circus/build';
+import { evaluate } from '../circus/evaluate';
+import { ownFrame } from '../circus/frame';
+import { arg, items, make, subterms, type Term } from '../circus/term';
+import { BOOL, INTEGER, isWhole } from '../circus/types';
+import { unwidened } from '../kernel/logic/arithmetic';
+import type { Retrieve } from './retrieve';
+
+export interface Sides {
+  readonly chartRound: Term;
+  readonly codeRound: Term;
+  readonly chartOnly: readonly Term[];
+  readonly codeOnly: readonly Term[];
+  readonly shared: readonly Term[];
+  /** The value of a variable after both initialisations. */
+  readonly initially: (name: Term) => Term;
+}
+
+/** A constant that is assigned where a state is entered. */
+interface EntryValue {
+  readonly isActive: Term;
+  readonly target: Term;
+  readonly value: Term;
+}
+
+function isClosed(term: Term): boolean {
+  return ownFrame(term).free === 0n;
+}
+
+function entryValues(round: Term, { representations }: Retrieve): EntryValue[] {
+  const flags = [...representations.values()].filter(
+    ({ code, holder }) => code ?? holder.type === BOOL,
+  );
+  const activates = ({ args: [target, value] }: Term): Term[] =>
+    flags
+      .filter(
+        ({ holder, code = TRUE }) =>
+          holder === target && evaluate(code) === evaluate(value as Term),
+      )
+      .map((flag) => flag.value);
+  return subterms(round).flatMap((block) => {
+    const constants = items(block).filter(
+      (part) => part.op === 'assign' && arg(part, 0).op === 'variable' && isClosed(arg(part, 1)),
+    );
+    return constants
+      .flatMap(activates)
+      .flatMap((isActive) =>
+        constants
+          .filter((part) => !subterms(isActive).includes(arg(part, 0)))
+          .map((part) => ({ isActive, target: arg(part, 0), value: arg(part, 1) })),
+      );
+  });
+}
+
+/** Each whole-number variable that a guard compares with a constant, and that constant. */
+function thresholds(round: Term): [Term, bigint][] {
+  return subterms(round).flatMap((term): [Term, bigint][] => {
+    if (!['lt', 'le', 'gt', 'ge', 'eq', 'ieeeEq'].includes(term.op)) return [];
+    const [name, bound] = [unwidened(arg(term, 0)), arg(term, 1)];
+    if (name.op !== 'variable' || !isWhole(name.type) || !isClosed(bound)) return [];
+    const value = evaluate(bound) as bigint | number;
+    return typeof value === 'bigint' || Number.isInteger(value) ? [[name, BigInt(value)]] : [];
+  });
+}
+
+function bounds(name: Term, value: bigint): Term[] {
+  const [whole, bound] = [cast(INTEGER, name), literal(INTEGER, value)];
+  return [operate('le', whole, bound), operate('ge', whole, bound)];
+}
+
+/** A counter of the C holds a tick count, up to a cap, while the state that it times is active. */
+function counters(sides: Sides, entries: readonly EntryValue[]): Term[] {
+  const caps = thresholds(sides.codeRound);
+  const isIncremented = (name: Term): boolean =>
+    subterms(sides.codeRound).some(
+      (part) =>
+        part.op === 'assign' && arg(part, 0) === name && subterms(arg(part, 1)).includes(name),
+    );
+  return sides.chartOnly
+    .filter(({ type }) => type === INTEGER)
+    .flatMap((ticks) => {
+      const activities = [
+        TRUE,
+        ...entries.filter(({ target }) => target === ticks).map(({ isActive }) => isActive),
+      ];
+      const couplings = sides.codeOnly.filter(isIncremented).flatMap((counter) => {
+        if (counter.type.kind !== 'machine') return [];
+        const own = caps.filter(([name]) => name === counter).map(([, cap]) => cap);
+        const highest = own.reduce((left, right) => (left > right ? left : right), 0n);
+        return [highest, counter.type.max].map((value) => {
+          const cap = literal(INTEGER, value);
+          return eq(
+            cast(INTEGER, counter),
+            make('conditional', [operate('lt', ticks, cap), ticks, cap]),
+          );
+        });
+      });
+      const positive = operate('ge', ticks, literal(INTEGER, 0n));
+      return [
+        positive,
+        ...activities.flatMap((isActive) =>
+          couplings.map((coupling) => implies(isActive, coupling)),
+        ),
+      ];
+    });
+}
+
+/** That two variables hold the same value, if the type of one holds all values of the other's. */
+function sameValue(left: Term, right: Term): Term[] {
+  if (left.type === right.type) return [eq(left, right)];
+  if (![left, right].every(({ type }) => type.kind === 'machine' || type.kind === 'float'))
+    return [];
+  const widened = [eq(left, cast(left.type, right)), eq(right, cast(right.type, left))];
+  return widened.filter((equation) => unwidened(arg(equation, 1)).op === 'variable');
+}
+
+export function couplingCandidates(sides: Sides, retrieve: Retrieve): Term[] {
+  const { chartRound, codeRound, chartOnly, codeOnly, shared } = sides;
+  const entries = [chartRound, codeRound].flatMap((round) => entryValues(round, retrieve));
+  const flags = new Set(
+    [...retrieve.representations.values()].flatMap(({ code, holder }) => (code ? holder : [])),
+  );
+  const alike = (name: Term, others: readonly Term[]): Term[] =>
+    others.flatMap((other) => (flags.has(other) ? [] : sameValue(name, other)));
+  return [
+    ...counters(sides, entries),
+    ...entries
+      .filter(({ target }) => target.type !== INTEGER)
+      .map(({ isActive, target, value }) => implies(isActive, eq(target, value))),
+    ...[chartRound, codeRound]
+      .flatMap(thresholds)
+      .flatMap(([name, value]) =>
+        flags.has(name) || name.type === INTEGER ? [] : bounds(name, value),
+      ),
+    ...codeOnly.flatMap((name) => alike(name, [...chartOnly, ...shared])),
+    ...chartOnly.flatMap((name) => alike(name, shared)),
+    ...[...chartOnly, ...codeOnly, ...shared]
+      .map((name) => eq(name, sides.initially(name)))
+      .filter((equation) => isClosed(arg(equation, 1))),
+  ];
+}

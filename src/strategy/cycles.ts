@@ -1,0 +1,161 @@
+/**
+ * Finds the Simulator calls that meet themselves, in a junction loop or a recursive broadcast, and the
+ * recursive action that each becomes. It rehearses phase 3 with a placeholder for each such action.
+ */
+import { SKIP, call, recursion } from '../circus/build';
+import { complete, declare, define, definitionsOf } from '../circus/definition';
+import { arg, channelOf, fieldsOf, rebuild, subterms, type Term } from '../circus/term';
+import { ACTION } from '../circus/types';
+import type { ChartModel } from '../stateflow/chart-model';
+import type { Derivation } from './derivation';
+import type { Protocol } from './protocol';
+import { chartProcessOf, simulatorOf } from './shapes';
+import { tryOut, type Tactic } from './tactic';
+
+export interface Cycle {
+  /** What the call does. While rehearsing, a placeholder. */
+  action: Term;
+  /** The results that it might always end with, as assignments. The first is the one being tried. */
+  guesses: readonly Term[];
+  /** What its body did in the last rehearsal. */
+  body?: Term;
+}
+
+export class Cycles {
+  private readonly byCall = new Map<Term, Cycle>();
+  isRehearsal = true;
+  /** Whether a rehearsal learnt something that its own steps did not take into account. */
+  isStale = false;
+
+  constructor(private readonly results: readonly Term[]) {}
+
+  of(general: Protocol): Cycle | undefined {
+    return this.byCall.get(general.term);
+  }
+
+  add(general: Protocol): Cycle {
+    const [first] = general.simulator;
+    const name = [
+      'Repeat',
+      first?.definition?.name,
+      first?.args[0]?.value,
+      this.byCall.size + 1,
+    ].join('_');
+    const cycle = { action: call(define(name, [], SKIP)), guesses: this.results };
+    this.byCall.set(general.term, cycle);
+    this.isStale = true;
+    return cycle;
+  }
+
+  /** Notes how a rehearsed body ended. With no guess left, the result is tested at run time. */
+  record(cycle: Cycle, body: Term, result: Term | undefined): void {
+    cycle.body = body;
+    const [guess, ...others] = cycle.guesses;
+    if (guess === result || !guess) return;
+    cycle.guesses =
+      result && others.includes(result)
+        ? [result, ...others.filter((other) => other !== result)]
+        : others;
+    this.isStale = true;
+  }
+
+  /** Ties the knots: a call that meets only itself becomes a μ, and the others name each other. */
+  solve(): void {
+    const cycles = new Map(
+      [...this.byCall.values()].filter(({ body }) => body).map((cycle) => [cycle.action, cycle]),
+    );
+    const called = new Map(
+      [...cycles].map(([name, { body }]) => [
+        name,
+        subterms(body as Term).filter((part) => cycles.has(part)),
+      ]),
+    );
+    const isMutual = (name: Term): boolean => {
+      const reached = new Set(called.get(name)?.filter((other) => other !== name));
+      for (const other of reached) for (const next of called.get(other) ?? []) reached.add(next);
+      return reached.has(name);
+    };
+    const mutual = [...cycles.keys()].filter(isMutual);
+    const solutions = new Map(
+      mutual.map((name) => [name, call(declare(name.definition?.name ?? '', []))]),
+    );
+    const fill = (body: Term, self?: readonly [Term, Term]): Term => {
+      const done = new Map(self && [self]);
+      const visit = (part: Term): Term => {
+        if (part.type !== ACTION) return part;
+        if (!done.has(part))
+          done.set(part, cycles.has(part) ? solution(part) : rebuild(part, part.args.map(visit)));
+        return done.get(part) as Term;
+      };
+      return visit(body);
+    };
+    const solution = (name: Term): Term => {
+      const body = cycles.get(name)?.body as Term;
+      if (!solutions.has(name))
+        solutions.set(
+          name,
+          recursion('W', (again) => fill(body, [name, again])),
+        );
+      return solutions.get(name) as Term;
+    };
+    for (const [name, cycle] of cycles) {
+      cycle.action = solution(name);
+      if (cycle.action.definition) complete(cycle.action.definition, fill(cycle.body as Term));
+    }
+    this.isRehearsal = false;
+  }
+}
+
+/** The assignments of a literal to the Simulator's result, the most frequent first. */
+function resultsOf(chart: ChartModel): Term[] {
+  const assignments = definitionsOf(simulatorOf(chart).step)
+    .flatMap(({ body }) => subterms(body))
+    .filter((part) => part.op === 'assign' && part.args[1]?.op === 'literal');
+  const count = (assignment: Term): number =>
+    assignments.filter((other) => other === assignment).length;
+  return [...new Set(assignments)].sort((left, right) => count(right) - count(left));
+}
+
+/** Whether a label can start a nested execution, or the segments and junctions form a loop. */
+function mayRecur(chart: ChartModel): boolean {
+  const nodes = definitionsOf(chartProcessOf(chart)).flatMap(({ body }) => subterms(body));
+  const isSent = (channel: string) => (node: Term) =>
+    node.op === 'prefix' && channelOf(arg(node, 0)).name === channel;
+  if (nodes.some(isSent('local_event'))) return true;
+
+  // A graph has a loop if something is left once every node that leads nowhere has been taken away.
+  const links = new Map(
+    [...nodes.filter(isSent('transition')), ...nodes.filter(isSent('junction'))].map((prefix) => {
+      const [key, record] = fieldsOf(arg(prefix, 0)).map((field) => subterms(arg(field, 1)));
+      return [key?.[0], record ?? []];
+    }),
+  );
+  for (let size = -1; size !== links.size;) {
+    size = links.size;
+    for (const [key, next] of links) if (!next.some((other) => links.has(other))) links.delete(key);
+  }
+  return links.size > 0;
+}
+
+/** Kept by chart and state, so that the strategy resumes with the same recursive actions. */
+const known = new WeakMap<ChartModel, Map<Term, Cycles>>();
+
+export function* cyclesOf(
+  proof: Derivation,
+  chart: ChartModel,
+  eliminate: (proof: Derivation, cycles: Cycles) => Tactic,
+): Tactic<Cycles> {
+  const byState = known.get(chart) ?? new Map<Term, Cycles>();
+  const earlier = byState.get(proof.at([0]));
+  if (earlier) return earlier;
+
+  const cycles = new Cycles(resultsOf(chart));
+  cycles.isStale = mayRecur(chart);
+  while (cycles.isStale) {
+    cycles.isStale = false;
+    yield* tryOut(proof, (copy) => eliminate(copy, cycles));
+  }
+  cycles.solve();
+  known.set(chart, byState.set(proof.at([0]), cycles));
+  return cycles;
+}

@@ -1,0 +1,184 @@
+/**
+ * Pairs a chart's action with the C's, part for part, for a simulation whose relations are not known
+ * yet. It gathers what those relations must satisfy, and gives the tactic to run once they are found.
+ */
+import { assume, eq, implies, isIfElse, not, sequence } from '../circus/build';
+import { ownFrame } from '../circus/frame';
+import { arg, items, type Term } from '../circus/term';
+import type { Bindings } from '../kernel/instantiate';
+import type { Law } from '../kernel/law';
+import { laws } from '../kernel/laws';
+import { effectOf } from '../kernel/logic/effect';
+import type { Derivation, Step } from './derivation';
+import { isProvable } from './provable';
+import { predicateOf, type Constraint, type Relation } from './relations';
+import { branchesOf, isSilent, takeWhile } from './shapes';
+import { lawForHead, type Pair } from './simulate';
+import { Stuck, type Tactic } from './tactic';
+
+type Plan = (proof: Derivation) => Tactic;
+
+/** Whether one proviso can speak for the whole of it. */
+function isFragment(action: Term): boolean {
+  return ownFrame(action).loose === 0n && !!effectOf(action);
+}
+
+function mismatch([chart, code]: Pair): Stuck {
+  return new Stuck('Events and loops are matched one for one, and these do not pair up.', {
+    chart,
+    code,
+  });
+}
+
+/** The events and recursive calls of a sequence, with what is computed before, between and after. */
+function pieces(action: Term): Term[] {
+  const isComputed = (part: Term): boolean => isSilent(part) && part.op !== 'recursionVariable';
+  const found: Term[] = [];
+  for (let rest = items(action); ;) {
+    const computed = takeWhile(rest, isComputed);
+    const other = rest[computed.length];
+    found.push(sequence(computed));
+    if (!other) return found;
+    found.push(other);
+    rest = rest.slice(computed.length + 1);
+  }
+}
+
+/** A sequence as what comes before its first loop, all up to its last, and what comes after. */
+function aroundLoops(action: Term): [Term, Term, Term] {
+  const parts = items(action);
+  const from = takeWhile(parts, isFragment).length;
+  const to = Math.max(from, parts.findLastIndex((part) => !isFragment(part)) + 1);
+  return [
+    sequence(parts.slice(0, from)),
+    sequence(parts.slice(from, to)),
+    sequence(parts.slice(to)),
+  ];
+}
+
+export class Pairing {
+  readonly constraints: Constraint[] = [];
+
+  constructor(
+    private readonly sets: { abstract: Term; concrete: Term },
+    /** What a relation inside the round might be. */
+    private readonly guesses: readonly Term[],
+  ) {}
+
+  plan(pair: Pair, relation: Relation): Plan {
+    const [mine, theirs] = pair;
+    if (pair.every(isFragment)) {
+      this.constraints.push({ from: relation, pair, to: relation });
+      return this.by(laws.simulateAssignments, relation, { A: mine, B: theirs });
+    }
+    if (theirs.op === 'block' && isSilent(theirs)) {
+      const bindings = { x: arg(theirs, 0), A: mine, B: arg(theirs, 1) };
+      const ignores = (guess: Term): boolean =>
+        (ownFrame(guess).free & ownFrame(bindings.x).free) === 0n;
+      relation.guesses = relation.guesses.filter(ignores);
+      return this.by(laws.simulateNewLocal, relation, bindings, [
+        this.plan([mine, bindings.B], relation),
+      ]);
+    }
+    if (pair.some((side) => items(side).length !== 1)) return this.planSequence(pair, relation);
+    if (mine.op !== theirs.op) throw mismatch(pair);
+    if (mine.op === 'recursionVariable' && mine === theirs)
+      return this.by(laws.simulateRecursiveCall, relation, { X: mine });
+    if (pair.every(isIfElse)) return this.planAlternation(pair, relation);
+    if (mine.op !== 'prefix' && mine.op !== 'recursion') throw mismatch(pair);
+    const [law, bindings] = lawForHead(mine, theirs);
+    const [A, B] = [arg(mine, 1), arg(theirs, 1)];
+    const { e, f } = bindings;
+    const inner = [
+      this.plan([A, B], relation),
+      ...(e && f ? [this.requireEqual(e, f, pair, relation)] : []),
+    ];
+    return this.by(law, relation, { ...bindings, A, B }, inner);
+  }
+
+  private planAlternation(pair: Pair, relation: Relation): Plan {
+    const [{ g, A, B }, { g: h, A: C, B: D }] = [branchesOf(pair[0]), branchesOf(pair[1])];
+    return this.by(laws.simulateBranchesAssuming, relation, { g, h, A, B, C, D }, [
+      this.plan([sequence([assume(g), A]), C], relation),
+      this.plan([sequence([assume(not(g)), B]), D], relation),
+      this.requireEqual(g, h, pair, relation),
+    ]);
+  }
+
+  private planSequence(pair: Pair, relation: Relation): Plan {
+    const [mine, theirs] = pair.map(pieces) as [Term[], Term[]];
+    if (mine.length !== theirs.length) throw mismatch(pair);
+    if (mine.length === 1) return this.planLoops(pair, relation);
+    const pairs = mine
+      .map((piece, i): Pair => [piece, theirs[i] as Term])
+      .filter((both) => both.flatMap(items).length > 0);
+    if (pairs.length === 1) throw mismatch(pair);
+    return this.planInTurn(pairs, relation);
+  }
+
+  private planInTurn(pairs: readonly Pair[], relation: Relation): Plan {
+    if (pairs.length === 1) return this.plan(pairs[0] as Pair, relation);
+    const halves = [pairs.slice(0, pairs.length >> 1), pairs.slice(pairs.length >> 1)];
+    const [[A, C], [B, D]] = halves.map((half) =>
+      [0, 1].map((side) => sequence(half.map((pair) => pair[side] as Term))),
+    ) as [[Term, Term], [Term, Term]];
+    return this.by(
+      laws.simulateSequence,
+      relation,
+      { A, B, C, D },
+      halves.map((half) => this.planInTurn(half, relation)),
+    );
+  }
+
+  /** Loops get a relation of their own, their invariant, which the code around them sets up and uses. */
+  private planLoops(pair: Pair, relation: Relation): Plan {
+    const [[A, C, E], [B, D, F]] = [aroundLoops(pair[0]), aroundLoops(pair[1])];
+    const [mine, theirs] = [items(C), items(D)];
+    if (mine.length === 0 || theirs.length === 0) throw mismatch(pair);
+    if (C === pair[0] && D === pair[1]) {
+      const rests: Pair = [sequence(mine.slice(1)), sequence(theirs.slice(1))];
+      return this.planInTurn([[mine[0] as Term, theirs[0] as Term], rests], relation);
+    }
+    const inner = { guesses: this.guesses };
+    this.constraints.push({ from: relation, pair: [A, B], to: inner });
+    const loops = this.plan([C, D], inner);
+    this.constraints.push({ from: inner, pair: [E, F], to: relation });
+    return (proof) =>
+      this.by(
+        laws.simulateUnderOtherRelation,
+        relation,
+        { A, B, C, D, E, F, J: predicateOf(inner) },
+        [loops],
+      )(proof);
+  }
+
+  private requireEqual(e: Term, f: Term, [chart, code]: Pair, relation: Relation): Plan {
+    return function* (proof): Tactic {
+      const assumed = predicateOf(relation);
+      if (yield* isProvable(proof, implies(assumed, eq(e, f)))) return;
+      throw new Stuck('These tests or outputs were not shown to be the same.', {
+        chart,
+        code,
+        assumed,
+      });
+    };
+  }
+
+  private by(
+    law: Law,
+    relation: Relation,
+    bindings: Bindings,
+    premises: readonly Plan[] = [],
+  ): Plan {
+    const infer = (proof: Derivation): Step =>
+      proof.infer({
+        kind: 'law',
+        law,
+        bindings: { ...this.sets, R: predicateOf(relation), ...bindings },
+      });
+    return function* (proof): Tactic {
+      for (const premise of premises) yield premise(proof);
+      yield infer(proof);
+    };
+  }
+}
