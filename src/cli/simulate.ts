@@ -2,7 +2,6 @@
 import { Unsupported } from '../circus/diagnostics';
 import { Simulation } from '../proof/simulation';
 import { readInputCsv } from '../proof/simulation-csv';
-import { modelTarget } from '../proof/simulation-types';
 import { valueText } from '../proof/simulation-views';
 import type { InputTable, SimulationSettings, Trace } from '../proof/simulation-views';
 import { EXIT_CODES } from '../proof/views';
@@ -32,7 +31,10 @@ function readTable(path: string): InputTable {
   return readInputCsv(new TextDecoder().decode(bytes), name);
 }
 
-function traceText({ steps, stop, warnings }: Trace, printed: readonly string[]): string {
+function traceText(
+  { steps, stop, assumptions, warnings }: Trace,
+  printed: readonly string[],
+): string {
   const [first] = steps;
   const names = [...Object.keys(first?.inputs ?? {}), ...Object.keys(first?.outputs ?? {})];
   const rows = steps.map(({ inputs, outputs, active }, i) => {
@@ -43,29 +45,27 @@ function traceText({ steps, stop, warnings }: Trace, printed: readonly string[])
   return [
     ...columns([['step', ...names, 'active'], ...rows]),
     ...section('Printed', printed),
+    ...section('Assumptions', assumptions),
     ...section('Warnings', warnings),
     ...(stop ? ['', stop.message] : []),
   ].join('\n');
 }
 
 function outcomeOf(trace: Trace): Outcome {
-  const { stop, warnings } = trace;
+  const { stop, assumptions, warnings } = trace;
   const printed = [...trace.steps, ...(stop ? [stop] : [])].flatMap((step) => step.printed);
   const steps = trace.steps.map(({ outputs, active }) => ({ outputs, active }));
   const text = traceText(trace, printed);
-  if (!stop) return success({ steps, printed, warnings }, text);
+  const result = { steps, printed, assumptions, warnings };
+  if (!stop) return success(result, text);
   const verdict = stop.kind === 'fault' ? 'error' : 'stuck';
-  const json = { verdict, message: stop.message, step: stop.step, steps, printed, warnings };
+  const json = { verdict, message: stop.message, step: stop.step, ...result };
   return { exitCode: EXIT_CODES[verdict], json, text };
 }
 
 export function simulate(modelPath: string, options: SimulateOptions): Outcome {
-  const file = readInput(modelPath);
-  const model = readModel(file);
+  const model = readModel(readInput(modelPath));
   const table = options.inputs === undefined ? undefined : readTable(options.inputs);
-  const simulation = new Simulation(model, chartToRun(model, options.chart), {
-    target: modelTarget(file),
-    ...options,
-  });
+  const simulation = new Simulation(chartToRun(model, options.chart), options);
   return outcomeOf(simulation.run(table, options.steps ?? table?.rows.length ?? DEFAULT_STEPS));
 }

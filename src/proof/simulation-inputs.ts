@@ -1,11 +1,11 @@
 /** Where each input of a simulation comes from: the user's table, or else the model. */
 import { InputError, Unsupported, type Finding } from '../circus/diagnostics';
 import type { Value } from '../circus/values';
-import type { Chart, Model } from '../stateflow/chart';
+import type { Chart } from '../stateflow/chart';
 import type { DataLayout } from '../stateflow/chart-model';
 import { onOneLine } from '../stateflow/read-model';
-import { portWiring, type WireEnd } from '../stateflow/wiring';
-import { jsonValue, readValue, typeText } from './simulation-values';
+import { portWiring, type InputWire } from '../stateflow/wiring';
+import { jsonOf, readValue, typeText } from './simulation-values';
 import { valueText, type InputTable, type InputView } from './simulation-views';
 
 export type StepInputs = ReadonlyMap<DataLayout, Value>;
@@ -17,26 +17,33 @@ type Feed =
   | { readonly kind: 'open'; readonly isConnected: boolean }
   | { readonly kind: 'unknown'; readonly source: string };
 
+/** Nothing for a chart that has no block of its own. A table can still give it its inputs. */
+export function inputWires(chart: Chart): readonly InputWire[] | undefined {
+  try {
+    return portWiring(chart.model, chart).inputs;
+  } catch (error) {
+    if (error instanceof Unsupported) return undefined;
+    throw error;
+  }
+}
+
 export class InputFeeds {
   private readonly feeds: ReadonlyMap<DataLayout, Feed>;
 
   constructor(
-    model: Model,
     private readonly chart: Chart,
     private readonly inputs: readonly DataLayout[],
     private readonly workspace: ReadonlyMap<string, string>,
   ) {
-    const wires = inputs.length > 0 ? portWiring(model, chart).inputs : [];
-    const sourceOf = ({ name }: DataLayout): WireEnd | undefined =>
-      wires.find((wire) => wire.name === name)?.source;
-    this.feeds = new Map(inputs.map((input) => [input, this.feedOf(input, sourceOf(input))]));
+    const wires = inputWires(chart);
+    this.feeds = new Map(inputs.map((input) => [input, this.feedOf(input, wires)]));
   }
 
   views(): InputView[] {
     return [...this.feeds].map(([input, feed]) => ({
       name: input.name,
       type: typeText(input),
-      initial: valueText(jsonValue(feed.kind === 'constant' ? feed.value : this.zero(input))),
+      initial: valueText(jsonOf(input, feed.kind === 'constant' ? feed.value : this.zero(input))),
     }));
   }
 
@@ -93,7 +100,11 @@ export class InputFeeds {
     return readValue('0', input, this.chart.root.place);
   }
 
-  private feedOf(input: DataLayout, source: WireEnd | undefined): Feed {
+  private feedOf(input: DataLayout, wires: readonly InputWire[] | undefined): Feed {
+    // The fields of a bus share the wire of their data.
+    const wire = wires?.find(({ name }) => name === input.name.split('.')[0]);
+    if (!wire) return { kind: 'unknown', source: 'outside the model' };
+    const { source } = wire;
     if (source?.kind !== 'block') return { kind: 'open', isConnected: source !== undefined };
     const block = `the ${source.type} block "${onOneLine(source.block)}"`;
     const isLive = (source.parameters.get('Commented') ?? 'off') === 'off';

@@ -1,36 +1,30 @@
 /** The types that a chart leaves open, for a simulation. */
-import { readConfiguration } from '../goal/configuration';
-import type { InputFile, Problem } from '../goal/problem';
-import type { Chart, Model } from '../stateflow/chart';
+import type { Problem } from '../goal/problem';
+import type { Chart } from '../stateflow/chart';
 import type { ChartModel } from '../stateflow/chart-model';
 import { typeNamed } from '../stateflow/code/expressions';
 import type { DataType } from '../stateflow/code/numbers';
 import { inheritedData } from '../stateflow/data';
-import { portWiring } from '../stateflow/wiring';
-import { typeText } from './simulation-values';
+import { inputWires } from './simulation-inputs';
+import { elementTypeName, typeText } from './simulation-values';
 import type { CodeTarget } from './simulation-views';
 
 /** With no C at hand, the model's configuration gives the width of `int`. */
-export function modelTarget(model: InputFile): CodeTarget {
-  return { intBits: readConfiguration(model).widths.int ?? 32, types: {} };
+export function configuredIntBits({ model }: Chart): number | undefined {
+  const bits = Number(model.configuration.get('ProdBitPerInt'));
+  return [16, 32, 64].includes(bits) ? bits : undefined;
 }
 
 /** With this, a counterexample runs on the same model as the one that it was found on. */
 export function problemTarget({ intBits, chart }: Problem): CodeTarget {
   // Ports come first in the layout, and decide where a local has the same name.
-  const types = chart.data.toReversed().map((data) => [data.name, typeText(data)] as const);
+  const types = chart.data.toReversed().map((data) => [data.name, elementTypeName(data)] as const);
   return { intBits, types: Object.fromEntries(types) };
 }
 
 /** From the target, or else from the Inport or Constant block that feeds an input. */
-export function givenTypes(
-  model: Model,
-  chart: Chart,
-  target: CodeTarget | undefined,
-): Map<string, DataType> {
-  const inheritsInput = inheritedData(chart).some(({ scope }) => scope === 'input');
-  const wires = inheritsInput ? portWiring(model, chart).inputs : [];
-  const wired = wires.map(({ name, source }) => {
+export function givenTypes(chart: Chart, target: CodeTarget | undefined): Map<string, DataType> {
+  const wired = (inputWires(chart) ?? []).map(({ name, source }) => {
     const declared = source?.kind === 'root' ? source.dataType : undefined;
     return [name, declared ?? source?.parameters.get('OutDataTypeStr') ?? ''] as const;
   });

@@ -34,20 +34,65 @@ function readScalar(text: string, type: Type, refuse: (expected: string) => neve
   return refuse(`a whole number from ${type.min} to ${type.max} (${type.name})`);
 }
 
-export function typeText({ isBoolean, variable }: DataLayout): string {
-  return isBoolean ? 'boolean' : variable.type.name;
+function elementType({ variable: { type } }: DataLayout): Type {
+  return type.kind === 'seq' ? type.element : type;
+}
+
+export function elementTypeName(data: DataLayout): string {
+  return data.isBoolean ? 'boolean' : elementType(data).name;
+}
+
+export function typeText(data: DataLayout): string {
+  const name = data.enumeration ?? elementTypeName(data);
+  return data.size ? `${data.size.join('×')} ${name}` : name;
+}
+
+/** Column by column, from `[1 2 3]`, `[1 2; 3 4]` or one value for all. Nothing if it does not fit. */
+function elementTexts(text: string, size: readonly number[]): string[] | undefined {
+  const count = size.reduce((product, length) => product * length, 1);
+  const rows = text
+    .replace(/^\[(.*)\]$/s, '$1')
+    .split(';')
+    .map((row) => row.trim().split(/\s*,\s*|\s+/));
+  const [first = []] = rows;
+  if (rows.length === 1 && first.length === 1) return Array<string>(count).fill(first[0] ?? '');
+  const isMatrix = rows.length > 1 && first.length > 1;
+  if (rows.some((row) => row.length !== first.length) || (isMatrix && rows.length !== size[0])) {
+    return undefined;
+  }
+  const texts = first.flatMap((_, column) => rows.map((row) => row[column] ?? ''));
+  return texts.length === count ? texts : undefined;
 }
 
 /** The value that an input's channel carries for `text`. */
 export function readValue(text: string, input: DataLayout, place: Place): Value {
-  const refuse = (expected: string): never => {
-    const found = text ? `not "${text}"` : 'and is empty';
-    throw new InputError(place, `${input.name} must be ${expected}, ${found}`);
+  const { name, size, isBoolean, channel } = input;
+  const refuse = (subject: string, expected: string, found: string): never => {
+    const instead = found ? `not "${found}"` : 'and is empty';
+    throw new InputError(place, `${subject} must be ${expected}, ${instead}`);
   };
-  return readScalar(text.trim(), input.isBoolean ? BOOL : input.variable.type, refuse);
+  const [whole] = channel?.type.kind === 'event' ? channel.type.fields : [];
+  const carried = whole?.kind === 'seq' ? whole.element : whole;
+  const element = (part: string, subject: string): Scalar => {
+    const type = isBoolean ? BOOL : elementType(input);
+    const value = readScalar(part, type, (expected) => refuse(subject, expected, part));
+    return isBoolean && carried !== BOOL ? BigInt(value) : value;
+  };
+  if (!size) return element(text.trim().replace(/^\[\s*(\S+?)\s*\]$/, '$1'), name);
+  const texts =
+    elementTexts(text.trim(), size) ?? refuse(name, `of size ${size.join('×')}`, text.trim());
+  return texts.map((part) => element(part, `each element of ${name}`));
 }
 
-export function jsonValue(value: Value): JsonValue {
+/** A matrix is the list of its rows. */
+export function jsonOf({ size = [] }: DataLayout, value: Value): JsonValue {
+  const json = jsonValue(value);
+  const [rows = 1, columns = 1] = size;
+  if (typeof json !== 'object' || size.length !== 2 || rows === 1 || columns === 1) return json;
+  return Array.from({ length: rows }, (_, row) => json.filter((_, i) => i % rows === row));
+}
+
+function jsonValue(value: Value): JsonValue {
   switch (typeof value) {
     case 'object':
       return value.map(jsonValue);

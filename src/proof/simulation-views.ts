@@ -2,8 +2,8 @@
 import type { Place } from '../circus/diagnostics';
 import type { JsonNumber } from './views';
 
-/** A boolean is 0 or 1, a vector is a list, and a bus has its fields by name. */
-export type JsonValue = JsonNumber | readonly JsonValue[] | { readonly [field: string]: JsonValue };
+/** A boolean is 0 or 1, a vector is a list, and a matrix is the list of its rows. */
+export type JsonValue = JsonNumber | readonly JsonValue[];
 
 export type Signals = Readonly<Record<string, JsonValue>>;
 
@@ -67,12 +67,13 @@ export interface Stop {
 export interface Trace {
   readonly steps: readonly SimulatedStep[];
   readonly stop?: Stop;
+  readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
 }
 
 /** As a cell of the input table would have it. */
 export function valueText(value: JsonValue): string {
   if (typeof value !== 'object') return String(value);
-  const parts = Object.values(value).map(valueText);
-  return `[${parts.join(' ')}]`;
+  const parts = value.map((part) => (typeof part === 'object' ? part.join(' ') : part));
+  return `[${parts.join(typeof value[0] === 'object' ? '; ' : ' ')}]`;
 }

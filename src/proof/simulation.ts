@@ -1,14 +1,15 @@
 /** Runs the Circus model of a chart, the one that proofs start from, on given inputs. */
 import { InputError } from '../circus/diagnostics';
 import type { Value } from '../circus/values';
+import { workspaceOf } from '../goal/workspace';
 import { startRun, type Ending, type Run } from '../semantics/run';
-import { pathOf, statesWithin, type Chart, type Model } from '../stateflow/chart';
+import { pathOf, statesWithin, type Chart } from '../stateflow/chart';
 import type { ChartModel, DataLayout, StateLayout } from '../stateflow/chart-model';
 import { PRINT, printedLine } from '../stateflow/code/printing';
 import { chartModel } from '../stateflow/to-circus';
 import { InputFeeds, type StepInputs } from './simulation-inputs';
-import { givenTypes, guessedTypes } from './simulation-types';
-import { jsonValue } from './simulation-values';
+import { configuredIntBits, givenTypes, guessedTypes } from './simulation-types';
+import { jsonOf } from './simulation-values';
 import type { InputTable, InputView, Signals, SimulatedStep } from './simulation-views';
 import type { SimulationSettings, Stop, Trace } from './simulation-views';
 import { LimitReached, Watch } from './simulation-watch';
@@ -16,16 +17,6 @@ import { LimitReached, Watch } from './simulation-watch';
 /** Between two visible events. It stops the loops that are inside one action. */
 const MAX_CIRCUS_STEPS = 20_000_000;
 const MAX_EVENTS = 100_000;
-
-function workspaceOf(settings: readonly string[]): Map<string, string> {
-  return new Map(
-    settings.map((setting) => {
-      const [, name, value] = /^\s*([A-Za-z][\w.]*)\s*=\s*(\S.*)$/s.exec(setting) ?? [];
-      if (name && value) return [name, value.trim()];
-      throw new InputError({ file: '--set' }, `"${setting}" is not of the form NAME=VALUE`);
-    }),
-  );
-}
 
 function descendants({ children }: StateLayout): StateLayout[] {
   return children.flatMap((child) => [child, ...descendants(child)]);
@@ -48,16 +39,16 @@ export class Simulation {
   private readonly stateIds: ReadonlyMap<string, string>;
 
   constructor(
-    model: Model,
     private readonly chart: Chart,
-    { set = [], target }: SimulationSettings = {},
+    { set = [], sampleTime, target }: SimulationSettings = {},
   ) {
-    const workspace = workspaceOf(set);
-    const inheritedTypes = givenTypes(model, chart, target);
-    const intBits = target?.intBits;
-    this.circus = chartModel(chart, { forSimulation: true, inheritedTypes, intBits });
+    const values = workspaceOf(set);
+    const inheritedTypes = givenTypes(chart, target);
+    const intBits = target?.intBits ?? configuredIntBits(chart);
+    const options = { inheritedTypes, intBits, values, sampleTime };
+    this.circus = chartModel(chart, { ...options, forSimulation: true });
     this.warnings = [...this.circus.warnings, ...guessedTypes(chart, this.circus, inheritedTypes)];
-    this.feeds = new InputFeeds(model, chart, this.dataOf('input'), workspace);
+    this.feeds = new InputFeeds(chart, this.dataOf('input'), values);
     this.states = descendants(this.circus.root);
     const drawn = statesWithin(chart.root).filter((s) => s.kind === 'state' && !s.commentedOut);
     this.stateIds = new Map(drawn.map((state) => [pathOf(state), state.id]));
@@ -70,6 +61,7 @@ export class Simulation {
   /** Starts afresh each time. */
   run(table: InputTable | undefined, stepCount: number): Trace {
     const warnings = [...this.warnings];
+    const { assumptions } = this.circus;
     const watch = new Watch(this.chart);
     const run = startRun(this.circus.process, { limit: MAX_CIRCUS_STEPS, onHidden: watch.observe });
     const steps: SimulatedStep[] = [];
@@ -78,14 +70,19 @@ export class Simulation {
       try {
         steps.push(this.step(run, watch, inputs, printed));
       } catch (error) {
-        return { steps, warnings, stop: stopOf(error, steps.length + 1, watch, printed) };
+        return {
+          steps,
+          assumptions,
+          warnings,
+          stop: stopOf(error, steps.length + 1, watch, printed),
+        };
       }
     }
-    return { steps, warnings };
+    return { steps, assumptions, warnings };
   }
 
   private dataOf(scope: DataLayout['scope']): DataLayout[] {
-    return this.circus.data.filter((data) => data.scope === scope);
+    return this.circus.data.filter((data) => data.scope === scope && !data.isInternal);
   }
 
   private step(run: Run, watch: Watch, inputs: StepInputs, printed: string[]): SimulatedStep {
@@ -99,7 +96,7 @@ export class Simulation {
         this.dataOf(scope).flatMap((data) => {
           const value = valueOf(data);
           const name = scope === 'local' ? data.variable.name.replace(/^v_/, '') : data.name;
-          return value === undefined ? [] : [[name, jsonValue(value)]];
+          return value === undefined ? [] : [[name, jsonOf(data, value)]];
         }),
       );
     const taken = watch.transitionsTaken();

@@ -11,7 +11,7 @@ export interface ChartFile {
 
 export interface Simulated {
   readonly inputs: readonly InputView[];
-  readonly trace: Trace;
+  readonly trace: Trace | undefined;
 }
 
 export interface ChartApi {

@@ -1,27 +1,22 @@
 import { failureReport } from '../proof/report';
 import { Simulation } from '../proof/simulation';
-import { modelTarget } from '../proof/simulation-types';
-import type { Chart, Model } from '../stateflow/chart';
+import type { Chart } from '../stateflow/chart';
 import { readModel, selectChart } from '../stateflow/read-model';
 import type { ChartApi, ChartFile, ChartReply, ChartRequest } from './chart-protocol';
 import { drawChart } from './draw-chart';
 
-function read(file: ChartFile): [Model, Chart] {
-  const model = readModel(file.model);
-  return [model, selectChart(model, file.chart)];
+function read(file: ChartFile): Chart {
+  return selectChart(readModel(file.model), file.chart);
 }
 
 /** A worker simulates one chart with one set of settings, so its model is built once. */
 let simulation: Simulation | undefined;
 
 const api: ChartApi = {
-  draw: (file) => drawChart(...read(file)),
+  draw: (file) => drawChart(read(file)),
   simulate(file, settings, table) {
-    simulation ??= new Simulation(...read(file), {
-      ...settings,
-      target: settings.target ?? modelTarget(file.model),
-    });
-    const trace = table ? simulation.run(table, table.rows.length) : { steps: [], warnings: [] };
+    simulation ??= new Simulation(read(file), settings);
+    const trace = table && simulation.run(table, table.rows.length);
     return { inputs: simulation.inputs(), trace };
   },
 };

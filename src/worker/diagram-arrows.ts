@@ -3,6 +3,7 @@ import { isJunction, type End, type Properties, type Transition } from '../state
 import type { Arrow, Caption, Rectangle } from './diagram';
 import { captionAt, captionBeside, captionIn } from './diagram-captions';
 import { Curve, along, around, centreOf, edgeTowards, type Anchor } from './diagram-geometry';
+import { Router } from './diagram-router';
 import { circleOf, rectangleOf, savedNumbers, savedSize, shownLabel } from './diagram-shapes';
 
 /** A transition or, if it crosses a subchart's border, its part in one view. */
@@ -43,14 +44,15 @@ function usualAnchors({ source, destination }: Transition): [Anchor, Anchor] {
   ];
 }
 
-function curveOf({ transition, properties }: Stroke): Curve {
-  const [start, end] = usualAnchors(transition);
+function curveOf({ transition, properties }: Stroke, router: Router): Curve {
+  const usual = usualAnchors(transition);
+  const start = savedAnchor(properties, 'src') ?? usual[0];
+  const end = savedAnchor(properties, 'dst') ?? usual[1];
   const [x, y = 0] = savedNumbers(properties, 'midPoint', 2) ?? [];
-  return new Curve(
-    savedAnchor(properties, 'src') ?? start,
-    savedAnchor(properties, 'dst') ?? end,
-    x === undefined ? undefined : { x, y },
-  );
+  if (x !== undefined) return new Curve(start, end, { x, y });
+  const free = (anchor: Anchor, { node }: End): Anchor =>
+    node && !isJunction(node) ? router.freeAnchor(anchor, rectangleOf(node)) : anchor;
+  return router.route(free(start, transition.source), free(end, transition.destination));
 }
 
 function captionOf(stroke: Stroke, curve: Curve, obstacles: Rectangle[]): Caption | undefined {
@@ -93,7 +95,8 @@ export function arrowsOf(
   strokes: readonly Stroke[],
   obstacles: readonly Rectangle[],
 ): { arrows: Arrow[]; extent: Rectangle[] } {
-  const curves = strokes.map(curveOf);
+  const router = new Router(obstacles);
+  const curves = strokes.map((stroke) => curveOf(stroke, router));
   const extent = curves.flatMap((curve) => curve.samples().map((point) => around(point, 3)));
   const taken = [...obstacles, ...extent];
   const arrows = strokes.map((stroke, i) => arrowOf(stroke, curves[i] as Curve, taken));

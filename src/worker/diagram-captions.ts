@@ -39,6 +39,20 @@ export function captionIn(room: Rectangle, text: string, fontSize: number): Capt
   return captionAt(room, text, fontSize * Math.max(scale, SMALLEST_SCALE));
 }
 
+/** For text that can be read whole elsewhere: what does not fit gives way to an ellipsis. */
+export function captionCut(room: Rectangle, text: string, fontSize: number): Caption {
+  const { lines } = captionAt(room, text, fontSize);
+  const count = Math.max(Math.floor(room.height / (fontSize * LINE_HEIGHT)), 1);
+  const kept = lines.slice(0, count).map((line, i) => {
+    // The first line is the name.
+    let length = i === 0 ? line.length : Math.min(line.length, 400);
+    while (i > 0 && length > 0 && widthOf(line.slice(0, length)) * fontSize > room.width) length--;
+    const isCut = length < line.length || (i === count - 1 && lines.length > count);
+    return isCut ? `${line.slice(0, length)}…` : line;
+  });
+  return captionIn(room, kept.join('\n'), fontSize);
+}
+
 /** Breaks lines between words. `width` is in font sizes. */
 export function wrapped(text: string, width: number): string {
   const lines = text.split('\n').flatMap((line) =>

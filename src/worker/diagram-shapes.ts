@@ -2,7 +2,7 @@
 import type { Junction, Properties, State } from '../stateflow/chart';
 import { numbersIn } from '../stateflow/file/section';
 import type { Circle, Rectangle, Shape } from './diagram';
-import { captionAt, captionIn, plainText, wrapped } from './diagram-captions';
+import { captionAt, captionCut, captionIn, plainText, wrapped } from './diagram-captions';
 
 /** Nothing, unless the property starts with `count` finite numbers. */
 export function savedNumbers(
@@ -67,7 +67,7 @@ export function shapeOf(state: State, opens: boolean, frame?: Rectangle): Shape 
   const caption =
     kind === 'note'
       ? captionIn(room, noteText(state, (room.width / fontSize) * 1.2), fontSize)
-      : captionIn(room, label, fontSize);
+      : (opens ? captionCut : captionIn)(room, label, fontSize);
   return {
     ...{ id, title: state.place.element ?? '', commentedOut, ...rectangle, caption, mark, opens },
     kind: kind === 'chart' ? 'box' : kind,

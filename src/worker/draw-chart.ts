@@ -1,6 +1,6 @@
 /** Sorts a chart's objects into its views: the top level, and one for each subchart. */
 import { ancestry, isJunction, statesWithin } from '../stateflow/chart';
-import type { Chart, Junction, Model, Properties, State, Transition } from '../stateflow/chart';
+import type { Chart, Junction, Properties, State, Transition } from '../stateflow/chart';
 import { onOneLine } from '../stateflow/read-model';
 import type { Diagram, DiagramView, Rectangle, Shape } from './diagram';
 import { arrowsOf, type Stroke } from './diagram-arrows';
@@ -103,10 +103,10 @@ function drawView(
 }
 
 /** The body of an atomic subchart is another chart of the model. */
-function bodyOf(model: Model, chart: Chart, state: State): Chart | undefined {
+function bodyOf(chart: Chart, state: State): Chart | undefined {
   if (state.properties.get('simulink.isComponent') !== '1') return undefined;
   const name = `${chart.name}/${state.properties.get('simulink.blockName') ?? state.name}`;
-  return model.charts.find((other) => other.name === name);
+  return chart.model.charts.find((other) => other.name === name);
 }
 
 /** Makes the views of an atomic subchart's body open from `state`, and keeps their ids apart. */
@@ -124,12 +124,14 @@ function mounted(body: Diagram, state: State, parent: string): Diagram {
 }
 
 /** Draws whatever was read, whether or not it has a Circus model. The top view's id is empty. */
-export function drawChart(model: Model, chart: Chart): Diagram {
+export function drawChart(chart: Chart): Diagram {
   const idOf = (view: State): string => (view.parent ? view.id : '');
   const outerView = (state: State): string | undefined =>
     state.parent && idOf(viewsAround(state.parent)[0] as State);
-  const bodies = new Map(statesWithin(chart.root).map((s) => [s, bodyOf(model, chart, s)]));
-  const opens = (state: State): boolean => hasView(state) || !!bodies.get(state);
+  const bodies = new Map(statesWithin(chart.root).map((s) => [s, bodyOf(chart, s)]));
+  const opens = (state: State): boolean =>
+    !!bodies.get(state) ||
+    (hasView(state) && state.properties.get('simulink.isSimulinkFcn') !== '1');
   const own = [...contentsOf(chart.root)]
     .filter(([owner]) => !bodies.get(owner))
     .map(([owner, contents]) => ({
@@ -137,7 +139,7 @@ export function drawChart(model: Model, chart: Chart): Diagram {
       ...drawView(owner, contents, opens),
     }));
   const atomic = [...bodies].flatMap(([state, body]) =>
-    body ? mounted(drawChart(model, body), state, outerView(state) ?? '') : [],
+    body ? mounted(drawChart(body), state, outerView(state) ?? '') : [],
   );
   return [...own, ...atomic];
 }

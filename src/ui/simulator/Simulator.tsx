@@ -144,6 +144,7 @@ function AfterStep({ trace, step }: { trace: Trace; step: number }): ReactNode {
       <Facts title="Transitions taken" lines={taken} />
       <Facts title="Local data" lines={values} />
       <Facts title="Printed" lines={printed.slice(-PRINTED_LINES)} />
+      <Facts title="Assumptions" lines={trace.assumptions} />
       <Facts title="Warnings" lines={trace.warnings} />
     </div>
   );

@@ -16,7 +16,7 @@ const KINDS = ['inputs', 'outputs', 'locals'] as const;
 
 function leaves(value: JsonValue | undefined): (number | string)[] {
   if (value === undefined) return [];
-  return typeof value === 'object' ? Object.values(value).flatMap(leaves) : [value];
+  return typeof value === 'object' ? value.flatMap(leaves) : [value];
 }
 
 export function signalsOf(steps: readonly SimulatedStep[]): Signal[] {
