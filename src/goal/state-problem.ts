@@ -98,6 +98,7 @@ export function stateProblem(
     assumptions: [
       ...(inputs.assume ?? []).map((text) => `In every step the inputs satisfy ${text}.`),
       ...inherited.assumptions,
+      ...chart.assumptions,
       ...standingAssumptions(program, chart, implementation),
     ],
     warnings: [
