@@ -1,17 +1,10 @@
 /** A float is encoded as its IEEE bits, with one pattern for NaN, so that `=` is identity. */
 import type { FloatType, MachineType } from '../circus/types';
-import { bits, bitsSort, widthOf, type Script, type Smt } from './script';
+import { bits, bitsSort, truth, widthOf, type Script, type Smt } from './script';
 
 /** The widest gap between exponents at which a remainder is exact. */
 const REMAINDER_GAP = 16;
 const ROUNDINGS: Readonly<Record<string, string>> = { floor: 'RTN', ceil: 'RTP', round: 'RNA' };
-const COMPARISONS: Readonly<Record<string, string>> = {
-  ieeeEq: 'fp.eq',
-  lt: 'fp.lt',
-  le: 'fp.leq',
-  gt: 'fp.gt',
-  ge: 'fp.geq',
-};
 
 export function floatBits(value: number, width: number): Smt {
   if (Number.isNaN(value)) return bits(width === 32 ? 0x7fc00000n : 0x7ff8n << 48n, width);
@@ -72,8 +65,18 @@ export class Floats {
     return this.result(widthOf(first), head, numbers);
   }
 
+  /** A signed number that is ordered as the floats are. Both zeros give 0. */
+  private rank(x: Smt): Smt {
+    return this.s.negateIf(this.s.hasTopBit(x), this.magnitude(x));
+  }
+
   compare(op: string, a: Smt, b: Smt): Smt {
-    return this.s.test(COMPARISONS[op] as string, this.number(a), this.number(b));
+    const { s } = this;
+    const areOrdered = s.test('not', s.any([this.isNaN(a), this.isNaN(b)]));
+    return s.all([
+      areOrdered,
+      s.test(op === 'ieeeEq' ? '=' : `bvs${op}`, this.rank(a), this.rank(b)),
+    ]);
   }
 
   unary(op: string, x: Smt): Smt {
@@ -135,10 +138,30 @@ export class Floats {
     return this.result(type.bits, `(_ to_fp ${layout(type.bits).format}) RNE`, [this.number(x)]);
   }
 
+  /** Rounds to nearest, ties to even. Z3's own conversion makes a much harder circuit. */
   fromWhole(value: Smt, signed: boolean, width: number): Smt {
     const { s } = this;
-    const extended = s.resize(value, Math.max(widthOf(value) + 1, 33), signed);
-    return this.result(width, `(_ to_fp ${layout(width).format}) RNE`, [extended]);
+    const { exponent, fraction } = layout(width);
+    const isNegative = signed ? s.hasTopBit(value) : truth(false);
+    const wide = 2 ** Math.ceil(Math.log2(Math.max(widthOf(value), fraction + 3)));
+    let size = s.resize(s.negateIf(isNegative, value), wide);
+    let zeros = bits(0, width);
+    for (let step = wide / 2; step >= 1; step /= 2) {
+      const isClear = s.is(s.slice(size, wide - step, step), 0);
+      size = s.ite(isClear, s.op('bvshl', size, bits(step, wide)), size);
+      zeros = s.ite(isClear, s.op('bvor', zeros, bits(step, width)), zeros);
+    }
+    const dropped = wide - 1 - fraction;
+    const isSet = (position: number): Smt => s.is(s.slice(size, position, 1), 1);
+    const isPastHalf = s.test('not', s.is(s.slice(size, 0, dropped - 1), 0));
+    const roundsUp = s.all([isSet(dropped - 1), s.any([isPastHalf, isSet(dropped)])]);
+
+    const power = s.op('bvsub', bits(2 ** (exponent - 1) - 1 + wide - 1, width), zeros);
+    const cut = s.join(power, s.slice(size, dropped, fraction));
+    const rounded = s.ite(roundsUp, s.op('bvadd', cut, bits(1, widthOf(cut))), cut);
+    const finite = s.atMost(rounded, s.resize(floatBits(Infinity, width), widthOf(cut)));
+    const sign = s.ite(isNegative, bits(1, 1), bits(0, 1));
+    return s.ite(s.is(value, 0), bits(0, width), s.join(sign, s.resize(finite, width - 1)));
   }
 
   /** The low bits of the whole part, or 0 if there is none. */

@@ -11,7 +11,6 @@ const BIT_VECTOR_NAMES: Readonly<Record<string, string>> = {
   add: 'bvadd',
   sub: 'bvsub',
   mul: 'bvmul',
-  neg: 'bvneg',
   bitAnd: 'bvand',
   bitOr: 'bvor',
   bitXor: 'bvxor',
@@ -107,6 +106,7 @@ export class Numbers {
     const b = rest[0] ?? a;
     const sign = type.signed ? 's' : 'u';
     if (ORDERINGS.includes(op)) return s.test(`bv${sign}${op}`, a, b);
+    if (op === 'neg') return s.negate(a);
     if (op === 'abs') return type.signed ? s.negateIf(s.hasTopBit(a), a) : a;
     if (op === 'shiftLeft' || op === 'shiftRight') {
       const head = op === 'shiftLeft' ? 'bvshl' : type.signed ? 'bvashr' : 'bvlshr';

@@ -2,14 +2,18 @@
 import { cast, eq, literal, operate } from '../circus/build';
 import { applyOperator, isOperator } from '../circus/operators';
 import { arg, make, rebuild, subterms, type Term } from '../circus/term';
-import { INTEGER, machine, type MachineType } from '../circus/types';
+import { INTEGER, SINGLE, machine, type MachineType, type Type } from '../circus/types';
 import type { Scalar } from '../circus/values';
 import { asThreshold } from './thresholds';
 
 /** Repeated squaring would otherwise need exponentially many bits. */
 const WIDEST = 260;
+/** Not `mul` or `neg`, which can give -0. */
+const EXACT_ON_WHOLES: ReadonlySet<string> = new Set(
+  'add sub abs floor ceil round cast saturate eq ieeeEq lt le gt ge'.split(' '),
+);
 
-/** The machine term that a term of ℤ only converts. */
+/** The machine term that a term only converts. */
 function bounded(term: Term): Term | undefined {
   if (term.op === 'literal') {
     const value = term.value as bigint;
@@ -48,6 +52,36 @@ function narrow(node: Term): Term {
   return node.type === INTEGER ? cast(INTEGER, result) : result;
 }
 
+function precisionOf(type: Type): number {
+  return type === SINGLE ? 24 : 53;
+}
+
+/** The machine term whose value a float has exactly. */
+function wholeInFloat(term: Term): Term | undefined {
+  const { op, value, type } = term;
+  if (op === 'literal') {
+    const isWhole = Number.isSafeInteger(value) && !Object.is(value, -0);
+    return isWhole ? bounded(literal(INTEGER, BigInt(value as number))) : undefined;
+  }
+  const whole = bounded(term);
+  return whole && (whole.type as MachineType).bits <= precisionOf(type) ? whole : undefined;
+}
+
+/** Does in a machine type what is done without rounding to whole numbers held in floats. */
+function leaveFloats(node: Term): Term {
+  const { op, type, args } = node;
+  if (!EXACT_ON_WHOLES.has(op) || args.some((x) => x.type.kind !== 'float')) return node;
+  const operands = args.map(wholeInFloat);
+  if (!operands.every((operand) => operand !== undefined)) return node;
+  if (op === 'floor' || op === 'ceil' || op === 'round') return arg(node, 0);
+  if (op === 'cast' || op === 'saturate') return rebuild(node, operands);
+  const common = machine(true, widthFor(op, operands));
+  const widened = operands.map((operand) => fold(cast(common, operand)));
+  const result = make(op === 'ieeeEq' ? 'eq' : op, widened);
+  // An exact sum that is rounded once is the IEEE sum.
+  return type.kind === 'float' ? cast(type, result) : result;
+}
+
 /** (x + 1) % n follows from x % n, which Z3 does not find in two dividers. */
 function stepRemainder(node: Term): Term {
   if (node.op !== 'rem' || node.type !== INTEGER) return node;
@@ -78,5 +112,5 @@ function rewriteAll(term: Term, rewrite: (node: Term) => Term): Term {
 }
 
 export function prepare(predicate: Term): Term {
-  return [fold, asThreshold, narrow, stepRemainder].reduce(rewriteAll, predicate);
+  return [fold, asThreshold, leaveFloats, narrow, stepRemainder].reduce(rewriteAll, predicate);
 }

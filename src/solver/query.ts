@@ -4,8 +4,9 @@
 export const WORK_LIMIT = 10_000_000;
 
 /** Plain `check-sat` may start a timer, which needs a thread. These tactics start none. */
-const TACTIC = `(then simplify propagate-values solve-eqs fpa2bv simplify propagate-values
-  (if is-qfbv qfbv smt))`;
+const TACTIC = `(then simplify propagate-values (using-params solve-eqs :context_solve false)
+  fpa2bv simplify propagate-values (using-params ackermannize_bv :div0_ackermann_limit 10000)
+  simplify max-bv-sharing bit-blast (if is-propositional (then aig sat) smt))`;
 
 export function query(formula: string, workLimit: number): string {
   return `(set-option :rlimit ${workLimit})\n${formula}\n(check-sat-using ${TACTIC})\n`;

@@ -62,10 +62,11 @@ export class Script {
     return this.apply(sort, head, operands);
   }
 
-  /** An unknown commutative function of two bit-vectors. */
+  /** An unknown commutative function. */
   symmetric(purpose: string, sort: string, a: Smt, b: Smt): Smt {
-    const isOrdered = this.test('bvule', a, b);
-    return this.unknown(purpose, sort, [this.ite(isOrdered, a, b), this.ite(isOrdered, b, a)]);
+    const result = this.unknown(purpose, sort, [a, b]);
+    this.assert(this.test('=', result, this.unknown(purpose, sort, [b, a])));
+    return result;
   }
 
   /** An operation whose result has the sort of its first operand. */
@@ -108,11 +109,16 @@ export class Script {
   }
 
   hasTopBit(value: Smt): Smt {
-    return this.is(this.slice(value, widthOf(value) - 1, 1), 1);
+    return this.test('bvslt', value, bits(0, widthOf(value)));
+  }
+
+  /** As generated C spells it. Z3 would spread `bvneg` over a sum, and lose what two sums share. */
+  negate(value: Smt): Smt {
+    return this.op('bvadd', this.op('bvnot', value), bits(1, widthOf(value)));
   }
 
   negateIf(condition: Smt, value: Smt): Smt {
-    return this.ite(condition, this.op('bvneg', value), value);
+    return this.ite(condition, this.negate(value), value);
   }
 
   atMost(value: Smt, bound: Smt): Smt {
