@@ -28,14 +28,18 @@ test('types inputs, steps both ways, and loads a CSV', async ({ app, page }) => 
 
   await page.getByLabel('temp in step 4').fill('warm');
   await page.keyboard.press('Tab');
-  await expect(page.getByRole('alert')).toContainText('step 4: temp must be a number');
+  await expect(app.region('Simulator').getByRole('alert')).toContainText(
+    'step 4: temp must be a number',
+  );
   await expect(lit(page)).toHaveCount(0);
 
   await app.open('Load CSV', file('bad.csv', 'power,temp\n1,0\n1,99999'));
-  await expect(page.getByRole('alert')).toContainText('bad.csv:3: temp must be a whole number');
+  await expect(app.region('Simulator').getByRole('alert')).toContainText(
+    'bad.csv:3: temp must be a whole number',
+  );
   await app.open('Load CSV', file('good.csv', 'temp,power\n20,0\n20,1'));
   await expect(page.getByLabel('Position')).toHaveText('step 1 of 2');
-  await expect(page.getByRole('alert')).toHaveCount(0);
+  await expect(app.region('Simulator').getByRole('alert')).toHaveCount(0);
   await app.button('Forward').click();
   await app.button('Forward').click();
   await expect(page.getByLabel('Position')).toHaveText('step 3 of 3');

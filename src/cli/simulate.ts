@@ -2,7 +2,7 @@
 import { Unsupported } from '../circus/diagnostics';
 import { Simulation } from '../proof/simulation';
 import { readInputCsv } from '../proof/simulation-csv';
-import { valueText } from '../proof/simulation-views';
+import { innermost, valueText } from '../proof/simulation-views';
 import type { InputTable, SimulationSettings, Trace } from '../proof/simulation-views';
 import { EXIT_CODES } from '../proof/views';
 import type { Chart, Model } from '../stateflow/chart';
@@ -38,9 +38,8 @@ function traceText(
   const [first] = steps;
   const names = [...Object.keys(first?.inputs ?? {}), ...Object.keys(first?.outputs ?? {})];
   const rows = steps.map(({ inputs, outputs, active }, i) => {
-    const innermost = active.filter((path, k) => !active[k + 1]?.startsWith(`${path}.`));
     const values = [...Object.values(inputs), ...Object.values(outputs)].map(valueText);
-    return [String(i + 1), ...values, innermost.join(', ')];
+    return [String(i + 1), ...values, innermost(active).join(', ')];
   });
   return [
     ...columns([['step', ...names, 'active'], ...rows]),

@@ -77,3 +77,8 @@ export function valueText(value: JsonValue): string {
   const parts = value.map((part) => (typeof part === 'object' ? part.join(' ') : part));
   return `[${parts.join(typeof value[0] === 'object' ? '; ' : ' ')}]`;
 }
+
+/** The active states that have no active child. */
+export function innermost(active: readonly string[]): string[] {
+  return active.filter((path, i) => !active[i + 1]?.startsWith(`${path}.`));
+}

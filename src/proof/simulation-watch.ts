@@ -8,7 +8,7 @@ import { structureOf, type Segment } from '../stateflow/structure';
 import { segmentId, stateId } from '../stateflow/vocabulary';
 
 /** What one step may do. */
-const LIMITS = { segments: 100_000, broadcasts: 100_000, depth: 1_000 };
+const LIMITS = { segments: 50_000, broadcasts: 10_000, depth: 1_000 };
 
 export class LimitReached extends Error {}
 

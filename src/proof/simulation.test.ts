@@ -174,7 +174,7 @@ describe('a run that cannot go on', () => {
     expect(simulate(chart, 2).stop).toMatchObject({
       kind: 'limit',
       step: 1,
-      message: expect.stringContaining('100,000 transitions'),
+      message: expect.stringContaining('50,000 transitions'),
     });
   });
 

@@ -15,7 +15,7 @@ import type { SimulationSettings, Stop, Trace } from './simulation-views';
 import { LimitReached, Watch } from './simulation-watch';
 
 /** Between two visible events. It stops the loops that are inside one action. */
-const MAX_CIRCUS_STEPS = 20_000_000;
+const MAX_CIRCUS_STEPS = 10_000_000;
 const MAX_EVENTS = 100_000;
 
 function descendants({ children }: StateLayout): StateLayout[] {

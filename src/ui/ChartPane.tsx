@@ -101,9 +101,7 @@ export function ChartPane(): ReactNode {
       </div>
       <div className={`chart-body ${isSimulating && diagram ? 'simulating' : ''}`}>
         {failure && (
-          <p className="request">
-            {mustChoose ? 'Choose a chart above.' : 'The model could not be drawn.'}
-          </p>
+          <p className="request">{mustChoose ? 'Choose a chart above.' : failure.message}</p>
         )}
         {diagram && (
           <ChartDiagram

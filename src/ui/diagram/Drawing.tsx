@@ -82,7 +82,6 @@ function Lines({ view, highlight }: ViewProps): ReactNode {
         <g key={i} className={arrowClasses(arrow, highlight)}>
           <title>{arrow.title}</title>
           <path className="line" d={arrow.line} />
-          <path d={arrow.head} />
           {arrow.dot && <circle cx={arrow.dot.x} cy={arrow.dot.y} r={arrow.dot.radius} />}
         </g>
       ))}
@@ -145,7 +144,7 @@ function Rectangles({ view, views, highlight, onOpen }: DrawingProps): ReactNode
   });
 }
 
-/** Last, so that no shape or line hides any text. */
+/** After the shapes and lines, so that none of them hides any text. */
 function Labels({ view, highlight }: ViewProps): ReactNode {
   return (
     <g className="labels">
@@ -175,12 +174,20 @@ function Labels({ view, highlight }: ViewProps): ReactNode {
   );
 }
 
+/** Over the labels, whose haloes would cut them. */
+function Heads({ view, highlight }: ViewProps): ReactNode {
+  return view.arrows.map((arrow, i) => (
+    <path key={i} className={`${arrowClasses(arrow, highlight)} head`} d={arrow.head} />
+  ));
+}
+
 export const Drawing = memo(function Drawing(props: DrawingProps): ReactNode {
   return (
     <>
       <Rectangles {...props} />
       <Lines {...props} />
       <Labels {...props} />
+      <Heads {...props} />
     </>
   );
 });

@@ -12,8 +12,8 @@ const FIRST_COLOUR = { inputs: 0, outputs: 1, locals: 2 };
 const WHOLE_STEPS = [0, 1, 2, 3, 4, 5].flatMap((e) => [1, 2, 5].map((n) => n * 10 ** e));
 const [LANE_HEIGHT, AXIS_HEIGHT] = [48, 22];
 const AXIS = { stroke: '#5b6575', font: '11px system-ui, sans-serif', ticks: { show: false } };
-/** The lanes that are shown at first, for each kind of signal. */
-const USUAL_LANES = { inputs: 4, outputs: 4, locals: 0 };
+/** How many inputs, and how many outputs, are shown at first. Without outputs, locals are. */
+const USUAL_LANES = 4;
 
 function optionsFor(
   { kind, series, levels }: Signal,
@@ -102,9 +102,13 @@ export function Plot({
 }): ReactNode {
   const signals = useMemo(() => signalsOf(steps), [steps]);
   const [choices, setChoices] = useState<ReadonlyMap<string, boolean>>(new Map());
-  const isShown = (signal: Signal): boolean =>
-    choices.get(signal.key) ??
-    signals.filter(({ kind }) => kind === signal.kind).indexOf(signal) < USUAL_LANES[signal.kind];
+  const ofKind = (wanted: Signal['kind']): Signal[] =>
+    signals.filter(({ kind }) => kind === wanted).slice(0, USUAL_LANES);
+  const usual = [
+    ...ofKind('inputs'),
+    ...ofKind(ofKind('outputs').length > 0 ? 'outputs' : 'locals'),
+  ];
+  const isShown = (signal: Signal): boolean => choices.get(signal.key) ?? usual.includes(signal);
   const shown = signals.filter(isShown);
   if (signals.length === 0) return null;
   return (

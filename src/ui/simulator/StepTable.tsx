@@ -1,6 +1,6 @@
 /** A row a step: the inputs, to type, and the outputs that they give. */
 import { useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
-import { valueText, type InputView } from '../../proof/simulation-views';
+import { innermost, valueText, type InputView } from '../../proof/simulation-views';
 import { cellOf, editCell, goTo, useSimulator } from './simulator-store';
 
 /** Of a long run, only the rows this near to the current page are in the document. */
@@ -81,12 +81,13 @@ export function StepTable({ inputs }: { inputs: readonly InputView[] }): ReactNo
                 <small>output</small>
               </th>
             ))}
+            <th className="states">active</th>
           </tr>
         </thead>
         <tbody>
           {rows.slice(first, first + 3 * PAGE).map((row, i) => {
             const number = first + i + 1;
-            const values = trace?.steps[number - 1]?.outputs;
+            const { outputs: values, active = [] } = trace?.steps[number - 1] ?? {};
             return (
               <tr
                 key={number}
@@ -104,6 +105,7 @@ export function StepTable({ inputs }: { inputs: readonly InputView[] }): ReactNo
                     {valueText(values?.[name] ?? '')}
                   </td>
                 ))}
+                <td className="output states">{innermost(active).join(', ')}</td>
               </tr>
             );
           })}
