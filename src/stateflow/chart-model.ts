@@ -31,6 +31,11 @@ export interface DataLayout {
   readonly size?: readonly number[];
   /** The name of its enumeration, whose members it holds as integers. */
   readonly enumeration?: string;
+  /**
+   * For the port of an event. An input edge carries its signal, and an input call whether it is
+   * made. An output edge carries a boolean that toggles, and an output call how often it is made.
+   */
+  readonly event?: 'rising' | 'falling' | 'either' | 'call';
   /** A variable of the model's own, such as a temporary that outlives a communication. */
   readonly isInternal?: boolean;
   /** `i_name` or `o_name`. A boolean input carries 𝔹, and any other port its variable's type. */
@@ -42,7 +47,7 @@ export interface ChartModel {
   /** A call of the process `(Simulator ⟦interface ∪ ⦃end_cycle⦄⟧ P_Chart) \ interface`. */
   readonly process: Term;
   readonly root: StateLayout;
-  /** Inputs and outputs are in port order. */
+  /** Inputs and outputs are in port order. The ports of events come after all the data. */
   readonly data: readonly DataLayout[];
   readonly endCycle: Term;
   /** The chart element that each guard, assignment and call comes from. */

@@ -1,12 +1,23 @@
 /** The branches of `AllActions` that zero and advance the counters of temporal logic. */
-import { assignAll, numeral, operate, output, prefix } from '../circus/build';
+import {
+  assignAll,
+  ifElse,
+  input,
+  numeral,
+  operate,
+  output,
+  prefix,
+  sequence,
+} from '../circus/build';
 import type { Term } from '../circus/term';
 import { INTEGER } from '../circus/types';
+import type { Context } from './code/context';
 import type { Counter, Counters } from './counters';
+import type { Extension, Setting } from './extension';
 import type { Node } from './structure';
-import { identifier, stateId, type Vocabulary } from './vocabulary';
+import { CURRENT_EVENT, identifier, isCurrent, stateId } from './vocabulary';
 
-export function zeroing(counters: readonly Counter[]): [Term, Term][] {
+function zeroing(counters: readonly Counter[]): Setting[] {
   return counters.map(({ variable }) => [variable, numeral(INTEGER, 0)]);
 }
 
@@ -23,27 +34,31 @@ export function clocksOf(nodes: readonly Node[], counters: Counters): Counter[] 
   return nodes.flatMap((node) => counters.of(node)).filter(({ events }) => events.length === 0);
 }
 
-export function counterActions(
-  nodes: readonly Node[],
-  counters: Counters,
-  vocabulary: Vocabulary,
-): Term[] {
+export function counterActions(nodes: readonly Node[], context: Context): Extension {
+  const { counters, vocabulary } = context;
   const ofNode = (node: Node): Term[] => {
     const own = counters.of(node);
-    const request = (channel: string, ...fields: Term[]): Term =>
-      output(vocabulary.term(channel), identifier('SID', stateId(node)), ...fields);
-    const counting = countedEvents(own).map((event) =>
-      prefix(
-        request('advancecounters', identifier('EID', event)),
-        advancing(own.filter(({ events }) => events.includes(event))),
-      ),
-    );
     if (own.length === 0) return [];
-    return [prefix(request('resetcounters'), assignAll(zeroing(own))), ...counting];
+    const about = (channel: string): Term =>
+      output(vocabulary.term(channel), identifier('SID', stateId(node)));
+    const reset = prefix(about('resetcounters'), assignAll(zeroing(own)));
+    const counted = countedEvents(own);
+    if (counted.length === 0) return [reset];
+
+    // The Simulator asks only with an event that one of the counters counts.
+    const advance = (counter: Counter): Term => {
+      if (counter.events.length === counted.length) return advancing([counter]);
+      return ifElse(isCurrent(counter.events), advancing([counter]));
+    };
+    const advances = own.filter(({ events }) => events.length > 0).map(advance);
+    return [reset, prefix(input(about('advancecounters'), CURRENT_EVENT), sequence(advances))];
   };
   const clocks = clocksOf(nodes, counters);
-  return [
-    ...nodes.flatMap(ofNode),
-    ...(clocks.length > 0 ? [prefix(vocabulary.term('advanceclocks'), advancing(clocks))] : []),
-  ];
+  return {
+    components: zeroing(nodes.flatMap((node) => counters.of(node))),
+    branches: [
+      ...nodes.flatMap(ofNode),
+      ...(clocks.length > 0 ? [prefix(vocabulary.term('advanceclocks'), advancing(clocks))] : []),
+    ],
+  };
 }

@@ -14,7 +14,7 @@ export interface ChartSummary {
 
 function obstacles(chart: Chart): string[] {
   try {
-    chartModel(chart);
+    chartModel(chart, { withEventPorts: true });
     return [];
   } catch (error) {
     if (error instanceof Unsupported) return error.findings.map(describeFinding);

@@ -4,15 +4,17 @@ import type { Place } from '../circus/diagnostics';
 import type { Term } from '../circus/term';
 import { BOOL } from '../circus/types';
 import type { SavedBy } from './chart';
+import { withChangeEvents } from './code/change-events';
 import type { Context } from './code/context';
 import { Resolver } from './code/resolver';
 import { actionSteps, conditionOf } from './code/statements';
 import { doing, type Assembler, type Step } from './code/steps';
-import { CURRENT_EVENT, Triggers } from './code/triggers';
+import { Triggers } from './code/triggers';
 import { parseStateLabel } from './label/labels';
-import type { StateSection, Statement } from './label/syntax';
-import type { Node, Segment } from './structure';
-import { identifier, segmentId, stateId } from './vocabulary';
+import type { StateSection } from './label/syntax';
+import { sourcesOf } from './paths';
+import type { Node, Segment, Structure } from './structure';
+import { CURRENT_EVENT, identifier, segmentId, stateId } from './vocabulary';
 
 /** Makes a named action, and returns a call of it. */
 export type Definer = (name: string, body: Term, origin?: Place) => Term;
@@ -39,6 +41,8 @@ export class LabelActions {
   readonly conditionActions: Term[] = [];
   readonly transitionActions: Term[] = [];
   readonly triggers = new Map<Segment, Triggering>();
+  /** An assignment may have to broadcast, which is known only once every label has been read. */
+  private readonly unfinished: (() => void)[] = [];
 
   constructor(
     private readonly context: Context,
@@ -52,8 +56,16 @@ export class LabelActions {
     return [...this.triggers.values()].some(({ mixed }) => mixed) ? [TRIGGERED] : [];
   }
 
+  addAll(structure: Structure): void {
+    const { nodes, segments } = structure;
+    const sources = sourcesOf(structure);
+    for (const node of nodes) this.addState(node);
+    for (const segment of segments) this.addSegment(segment, sources.get(segment) ?? []);
+    for (const finish of this.unfinished) finish();
+  }
+
   /** The chart has no label, but an undirected broadcast executes it as it would a state. */
-  addState(node: Node): void {
+  private addState(node: Node): void {
     const { findings, dialect, vocabulary } = this.context;
     const { state, name, parent } = node;
     const parse = (): StateSection[] => parseStateLabel(state.label, dialect, state.place);
@@ -78,13 +90,11 @@ export class LabelActions {
         identifier('SID', stateId(node)),
       );
       const event = kind === 'during' ? input(request, CURRENT_EVENT) : request;
-      this[kind].push(
-        this.named(`${kind}action_${name}`, this.serve(event, steps[kind]), state.place),
-      );
+      this.serve(this[kind], `${kind}action_${name}`, event, steps[kind], state.place);
     }
   }
 
-  addSegment(segment: Segment, owners: readonly Node[]): void {
+  private addSegment(segment: Segment, owners: readonly Node[]): void {
     const { findings, vocabulary } = this.context;
     const { name, label, transition } = segment;
     const { place } = transition;
@@ -106,21 +116,27 @@ export class LabelActions {
     const check = this.assembler.assemble(test?.check ?? []);
     this.conditions.push(this.named(`condition_${name}`, prefix(answer, check), place));
 
-    const action = (kind: string, statements: readonly Statement[]): Term => {
-      const request = output(vocabulary.term(`execute${kind}`), id);
-      return this.named(
-        `${kind}_${name}`,
-        this.serve(request, actionSteps(statements, names)),
-        place,
-      );
-    };
-    this.conditionActions.push(action('conditionaction', label.conditionAction));
-    this.transitionActions.push(action('transitionaction', label.transitionAction));
+    for (const kind of ['condition', 'transition'] as const) {
+      const request = output(vocabulary.term(`execute${kind}action`), id);
+      const steps = actionSteps(label[`${kind}Action`], names);
+      this.serve(this[`${kind}Actions`], `${kind}action_${name}`, request, steps, place);
+    }
   }
 
-  private serve(request: Term, steps: readonly Step[]): Term {
-    const end = prefix(this.context.vocabulary.term('end_action'));
-    return prefix(request, this.assembler.assemble(steps, end));
+  /** Adds to `group` the action that answers the request by these steps. */
+  private serve(
+    group: Term[],
+    name: string,
+    request: Term,
+    steps: readonly Step[],
+    place: Place,
+  ): void {
+    const { context } = this;
+    this.unfinished.push(() => {
+      const end = prefix(context.vocabulary.term('end_action'));
+      const work = this.assembler.assemble(withChangeEvents(steps, context), end);
+      group.push(this.named(name, prefix(request, work), place));
+    });
   }
 
   private meaningOf(

@@ -1,4 +1,4 @@
-/** Finds the transition paths for which the Simulator's rules would not give Stateflow's result. */
+/** Where the paths of a chart can begin and end, whatever their conditions are. */
 import type { Findings } from './findings';
 import { commonAncestor, type Node, type Segment, type Structure } from './structure';
 
@@ -44,33 +44,44 @@ function mayFill(container: Node, target: Node): boolean {
   return common === container || common === target || common.parallel;
 }
 
-/** The Simulator would go on to execute the later siblings, which have only just been entered. */
-function reentersLaterSibling(source: Node, { target, scope }: PathEnd): boolean {
-  return source.lineage.slice(scope.lineage.length).some((exited) => {
-    const parent = exited.parent as Node;
-    return parent.parallel && parent.children.at(-1) !== exited && mayFill(parent, target);
-  });
+/** The paths that may leave a parallel state and enter its later siblings again. */
+export interface Reentries {
+  /** Those parallel states. */
+  readonly left: ReadonlySet<Node>;
+  readonly targets: ReadonlySet<Node>;
+  /** Where any path to one of those targets begins. */
+  readonly sources: ReadonlySet<Node>;
+}
+
+export function reentriesOf({ nodes }: Structure): Reentries {
+  const paths = nodes.flatMap((source) =>
+    [...source.outer, ...source.inner].flatMap(endsOf).map((end) => ({ source, ...end })),
+  );
+  const [left, targets] = [new Set<Node>(), new Set<Node>()];
+  for (const { source, target, scope } of paths) {
+    for (const exited of source.lineage.slice(scope.lineage.length)) {
+      const parent = exited.parent as Node;
+      if (!parent.parallel || parent.children.at(-1) === exited) continue;
+      if (!mayFill(parent, target)) continue;
+      left.add(exited);
+      targets.add(target);
+    }
+  }
+  const sources = paths.filter(({ target }) => targets.has(target)).map(({ source }) => source);
+  return { left, targets, sources: new Set(sources) };
 }
 
 export function checkPaths({ nodes }: Structure, findings: Findings): void {
-  const refuse = (segments: Segment[], isBad: (end: PathEnd) => boolean, what: string): void => {
-    for (const segment of segments.filter((first) => endsOf(first).some(isBad))) {
-      findings.unsupported(segment.transition.place, what);
-    }
-  };
   for (const node of nodes) {
     if (node.parallel && node.default.length > 0) {
       findings.unsupported(node.state.place, 'a default transition among parallel states');
     }
-    refuse(
-      node.default,
-      ({ target, scope }) => scope !== node || target === node,
-      'a default path that leaves its container, or ends on its edge or its history junction',
-    );
-    refuse(
-      [...node.outer, ...node.inner],
-      (end) => reentersLaterSibling(node, end),
-      'a path that leaves a parallel state and may enter its later siblings again',
-    );
+    const isAstray = ({ target, scope }: PathEnd): boolean => scope !== node || target === node;
+    for (const segment of node.default.filter((first) => endsOf(first).some(isAstray))) {
+      findings.unsupported(
+        segment.transition.place,
+        'a default path that leaves its container, or ends on its edge or its history junction',
+      );
+    }
   }
 }

@@ -125,7 +125,7 @@ describe('broken files', () => {
 describe('a model with several charts', () => {
   const charts = [
     chartXml('left/Chart'),
-    chartXml('right/Chart', p('initializeOutput', 1)),
+    chartXml('right/Chart', p('enableNonTerminalStates', 1)),
     chartXml('Two\nlines'),
     chartXml('Function', p('type', 'EML_CHART')),
   ];
@@ -157,9 +157,7 @@ describe('a model with several charts', () => {
       transitions: 1,
       unsupported: [],
     });
-    expect(right?.unsupported).toEqual([
-      expect.stringMatching(/chart right\/Chart: initialise outputs/),
-    ]);
+    expect(right?.unsupported).toEqual([expect.stringMatching(/chart right\/Chart: super step/)]);
     expect(rest).toHaveLength(1);
   });
 });

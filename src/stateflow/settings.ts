@@ -50,8 +50,9 @@ const LIMITS: Readonly<Record<Kind, readonly Limit[]>> = {
     ['type', /^(CLASSIC_CHART)?$/, 'a block of this type'],
     ['actionLanguage', /^[012]$/, 'this action language'],
     ['updateMethod', /^(DISCRETE|INHERITED)$/, 'continuous time'],
-    ['executeAtInitialization', OFF, 'execute at initialisation'],
-    ['initializeOutput', OFF, 'initialise outputs at every wake-up'],
+    ['executeAtInitialization', /^[01]?$/, 'this way to initialise'],
+    ['initializeOutput', /^[01]?$/, 'this way to reset outputs'],
+    ['statesWhenEnabling', /^(0|.*(HELD|INHERIT).*)?$/i, 'a reset when the chart is enabled again'],
     ['enableNonTerminalStates', OFF, 'super step'],
     ['stateMachineType', /^(0|CLASSIC\w*)$/i, 'Mealy or Moore semantics'],
     ['exportChartFunctions', OFF, 'exported functions'],
@@ -121,8 +122,7 @@ function checkContents(state: State, findings: Findings): void {
   check(state.transitions, 'transition');
   check(state.events, 'event');
   for (const { scope, place } of state.events) {
-    if (scope === 'LOCAL_EVENT') continue;
-    const direction = /^(INPUT|OUTPUT)_/.exec(scope)?.[1]?.toLowerCase() ?? scope;
-    findings.unsupported(place, `${direction} events`);
+    if (/^(LOCAL|INPUT|OUTPUT)_EVENT$/.test(scope)) continue;
+    findings.unsupported(place, `an event with the scope ${scope}`);
   }
 }

@@ -3,11 +3,12 @@ import { FALSE, TRUE, assignAll, constant, output, prefix } from '../circus/buil
 import type { Term } from '../circus/term';
 import type { Value } from '../circus/values';
 import type { Context } from './code/context';
-import { clocksOf, countedEvents, counterActions } from './counter-actions';
-import type { Counter } from './counters';
+import { clocksOf, countedEvents } from './counter-actions';
 import type { Definer, Triggering } from './label-actions';
+import { reentriesOf, type Reentries } from './paths';
 import type { Node, Segment, Structure } from './structure';
 import { forkId, identifier, recordedOf, segmentId, stateId, statusOf } from './vocabulary';
+import { entersAtStart, resetsOutputs } from './wake-up';
 
 /** The node and those that cannot be active together with it. */
 function rivalsOf(node: Node): readonly Node[] {
@@ -18,7 +19,9 @@ function depthOf(node: Node): bigint {
   return BigInt(node.lineage.length - 1);
 }
 
-function stateFields(node: Node, counters: readonly Counter[]): Record<string, Value> {
+function stateFields(node: Node, context: Context, reentries: Reentries): Record<string, Value> {
+  const counters = context.counters.of(node);
+  const { enter, exit } = context.events.implicit;
   const siblings = node.parent?.children ?? [];
   const position = siblings.indexOf(node);
   return {
@@ -35,6 +38,23 @@ function stateFields(node: Node, counters: readonly Counter[]): Record<string, V
     default: segmentId(node.default[0]),
     hasCounters: counters.length > 0,
     counted: countedEvents(counters),
+    onEnter: enter.get(node) ?? 'no_event',
+    onExit: exit.get(node) ?? 'no_event',
+    mayBeLeft: reentries.left.has(node),
+    reenters: reentries.targets.has(node),
+  };
+}
+
+function chartFields({ root, nodes }: Structure, context: Context): Record<string, Value> {
+  const { events, counters, samples } = context;
+  return {
+    id: stateId(root),
+    inputEvents: events.hasInput ? events.wakeUps : [],
+    hasOutputEvents: events.outputs.length > 0,
+    hasClocks: clocksOf(nodes, counters).length > 0,
+    entersAtStart: entersAtStart(root),
+    resetsOutputs: resetsOutputs(root),
+    detectsChanges: samples.all().length > 0,
   };
 }
 
@@ -50,18 +70,20 @@ function successors({ nodes, forks }: Structure): Map<Segment, Segment | undefin
 export function structureActions(
   structure: Structure,
   triggers: ReadonlyMap<Segment, Triggering>,
-  { vocabulary, counters }: Context,
+  context: Context,
   named: Definer,
 ): Record<string, Term[]> {
   const { root, nodes, forks, segments } = structure;
+  const { vocabulary } = context;
   const next = successors(structure);
+  const reentries = reentriesOf(structure);
   const event = (channel: string, ...fields: Term[]): Term =>
     output(vocabulary.term(channel), ...fields);
   const about = (channel: string, node: Node, ...fields: Term[]): Term =>
     event(channel, identifier('SID', stateId(node)), ...fields);
 
   const getState = (node: Node): Term => {
-    const record = vocabulary.record('STATE', stateFields(node, counters.of(node)));
+    const record = vocabulary.record('STATE', stateFields(node, context, reentries));
     return prefix(
       about('state', node, constant(`${node.parent ? 'S' : 'C'}_${node.name}`, record)),
     );
@@ -103,10 +125,7 @@ export function structureActions(
     return prefix(about('deactivate', node), deactivations.get(first));
   };
 
-  const settings = vocabulary.record('CHART', {
-    id: stateId(root),
-    hasClocks: clocksOf(nodes, counters).length > 0,
-  });
+  const settings = vocabulary.record('CHART', chartFields(structure, context));
   return {
     GetChart: [prefix(event('chart', constant(`Chart_${root.name}`, settings)))],
     GetState: nodes.map(getState),
@@ -123,6 +142,5 @@ export function structureActions(
     }),
     Activation: nodes.map(activate),
     Deactivation: nodes.slice(1).map(deactivate),
-    Counting: counterActions(nodes, counters, vocabulary),
   };
 }

@@ -152,8 +152,7 @@ describe('data', () => {
 
 describe('settings', () => {
   test.each<[Fields, RegExp]>([
-    [{ executeAtInitialization: 1 }, /execute at initialisation/],
-    [{ initializeOutput: 1 }, /initialise outputs/],
+    [{ statesWhenEnabling: 'RESET' }, /reset when the chart is enabled/],
     [{ enableNonTerminalStates: 1 }, /super step/],
     [{ updateMethod: 'CONTINUOUS' }, /continuous time/],
     [{ stateMachineType: 'MOORE_MACHINE' }, /Moore/],
@@ -170,20 +169,20 @@ describe('settings', () => {
 
   test('all findings come at once', () => {
     const chart = oneState({}, 'log(1); other = 2')
-      .object('event', { name: 'go', scope: 'INPUT_EVENT' })
+      .object('event', { name: 'go', scope: 'IMPORTED_EVENT' })
       .object('gadget', { name: 'g' })
-      .state('B', { label: 'B\nbind: x', properties: { simulink: { isComponent: 1 } } })
+      .state('B', { label: 'B\nbind: x = 1', properties: { simulink: { isComponent: 1 } } })
       .transition('A', 'B', 'change(x)')
       .transition('B', 'A', '', { properties: { dst: { id: 0 } } });
     expect(refusalsOf(chart).map((refusal) => refusal.split(/[("]/)[0]?.trim())).toEqual([
       'gadget g: an object of this kind or in this position',
-      'event go: input events',
+      'event go: an event with the scope IMPORTED_EVENT',
       'state B: an atomic subchart',
       'transition B → nothing: a dangling transition, which leads nowhere',
       'state A: the function',
       'state A:',
-      'state B: bind actions',
-      'transition A → B: implicit events',
+      'state B: code in a bind action',
+      'transition A → B: a change event of anything but local or output data',
     ]);
   });
 });
@@ -221,20 +220,9 @@ describe('structure', () => {
     expect(warningsOf(chart)).toMatch(/another label/);
   });
 
-  test('a path that may enter later parallel siblings afresh is unsupported', () => {
-    const leaving = (source: string, target: string) =>
-      new ChartBuilder('M')
-        .state('P', { parallel: true })
-        .state('Q')
-        .state('L', { parent: 'P' })
-        .state('R', { parent: 'P' })
-        .junction('j')
-        .transition(source, 'j')
-        .transition('j', target);
-    expect(refusalsOf(leaving('L', 'P'))).toEqual([expect.stringMatching(/later siblings/)]);
-    expect([leaving('R', 'P'), leaving('L', 'Q')].flatMap((chart) => refusalsOf(chart))).toEqual(
-      [],
-    );
+  test('a bind action runs nothing', () => {
+    const label = `A\nbind: n, E\nen: ${say('in')}`;
+    expect(traceOf(new TalkingChart().first('A', { label }), 2)).toEqual(['in', '']);
   });
 
   test('a default path that leaves its container is unsupported', () => {

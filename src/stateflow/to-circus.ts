@@ -8,18 +8,21 @@ import { BOOL } from '../circus/types';
 import { pathOf, type Chart } from './chart';
 import type { ChartModel, DataLayout, StateLayout } from './chart-model';
 import { CArithmetic } from './code/c-arithmetic';
+import { Samples } from './code/changes';
 import { MatlabArithmetic } from './code/matlab-arithmetic';
 import type { Context } from './code/context';
 import { Assembler } from './code/steps';
-import { zeroing } from './counter-actions';
+import { counterActions } from './counter-actions';
 import { Counters } from './counters';
 import { DataTable } from './data';
 import type { DataOptions } from './data-options';
+import { eventPorts } from './event-ports';
 import { EventTable } from './event-table';
 import { Findings } from './findings';
 import { LabelActions, type Definer } from './label-actions';
 import { Names } from './names';
-import { checkPaths, sourcesOf } from './paths';
+import { checkPaths, reentriesOf } from './paths';
+import { reentryActions } from './reentry';
 import { stepSizeOf } from './sample-time';
 import { checkSettings, dialectOf, isOn } from './settings';
 import { simulatorScope } from './simulator';
@@ -27,6 +30,7 @@ import { structureOf, type Node, type Structure } from './structure';
 import { structureActions } from './structure-actions';
 import { bare, predicateOf, type Surround } from './surroundings';
 import { Vocabulary, recordedOf, statusOf } from './vocabulary';
+import { changeDetection, entryAtStart, outputReset } from './wake-up';
 
 export interface ChartOptions extends DataOptions {
   /** Other execution rules than those of `simulator.circus`. */
@@ -35,6 +39,8 @@ export interface ChartOptions extends DataOptions {
   readonly surround?: Surround;
   /** The length of a step in seconds, in place of the one that the model gives. */
   readonly sampleTime?: number;
+  /** Whether the caller feeds and observes the ports of events. A simulation always does. */
+  readonly withEventPorts?: boolean;
 }
 
 export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel {
@@ -45,7 +51,9 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
 
   const context = contextOf(chart, structure, options, findings);
   const { vocabulary, origins } = context;
-  const chartProcess = buildChartProcess(chart, structure, context, options.surround ?? bare);
+  if (!options.withEventPorts && !options.forSimulation) refuseEventPorts(context);
+  const { surround = bare } = options;
+  const { chartProcess, data } = buildChartProcess(chart, structure, context, surround);
   findings.throwIfUnsupported();
 
   const [hidden, endCycle] = [vocabulary.term('interface'), vocabulary.term('end_cycle')];
@@ -56,12 +64,17 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
     name,
     process: call(define(name, [], build.hide(together, hidden))),
     root: layoutOf(structure.root, undefined, context.counters),
-    data: context.data.variables().map(({ layout }) => layout),
+    data,
     endCycle,
     origins,
     assumptions: context.counters.assumptions,
     warnings: findings.warnings,
   };
+}
+
+function refuseEventPorts({ events, findings }: Context): void {
+  for (const { place } of events.inputs) findings.unsupported(place, 'input events in a proof');
+  for (const { place } of events.outputs) findings.unsupported(place, 'output events in a proof');
 }
 
 function contextOf(
@@ -85,6 +98,7 @@ function contextOf(
     vocabulary,
     events: new EventTable(chart, vocabulary),
     counters: new Counters(() => stepSizeOf(chart, options, findings)),
+    samples: new Samples(),
     origins: new Map<Term, Place>(),
   };
 }
@@ -94,7 +108,7 @@ function buildChartProcess(
   structure: Structure,
   context: Context,
   surround: Surround,
-): Term {
+): { chartProcess: Term; data: DataLayout[] } {
   const { vocabulary, origins } = context;
   const named: Definer = (name, body, origin) => {
     const action = call(define(name, [], body));
@@ -104,12 +118,20 @@ function buildChartProcess(
   const localExecution = declare('LocalExecution', []);
   const assembler = new Assembler(vocabulary, localExecution);
   const labels = new LabelActions(context, assembler, named, chart.savedBy);
-  for (const node of structure.nodes) labels.addState(node);
-  const sources = sourcesOf(structure);
-  for (const segment of structure.segments) labels.addSegment(segment, sources.get(segment) ?? []);
+  labels.addAll(structure);
 
   const variables = context.data.variables();
-  const data = variables.map(({ layout }) => layout);
+  const { nodes, root } = structure;
+  const signals = eventPorts(context);
+  const data = [...variables.map(({ layout }) => layout), ...signals.ports];
+  const extensions = {
+    Counting: counterActions(nodes, context),
+    EventPorts: signals,
+    EntryAtStart: entryAtStart(root, context),
+    OutputReset: outputReset(root, context),
+    ChangeDetection: changeDetection(root, context),
+    Reentry: reentryActions(reentriesOf(structure), vocabulary),
+  };
   context.findings.throwIfUnsupported();
   const around = surround({
     data,
@@ -117,7 +139,7 @@ function buildChartProcess(
     write: writeOutput,
     predicate: (text, place) => predicateOf(text, place, chart, context),
   });
-  const groups = (branches: Record<string, Term[]>): Term[] =>
+  const groups = (branches: Record<string, readonly Term[]>): Term[] =>
     Object.entries(branches)
       .filter(([, members]) => members.length > 0)
       .map(([name, members]) => named(name, choice(members)));
@@ -135,6 +157,7 @@ function buildChartProcess(
         conditions: labels.conditions,
         ChartActions: everything,
         InterfaceActions: groups(structureActions(structure, labels.triggers, context, named)),
+        ...Object.fromEntries(Object.entries(extensions).map(([k, e]) => [k, e.branches])),
         Inputs: [prefix(vocabulary.term('read_inputs'), sequence(around.reads))],
         Outputs: [prefix(vocabulary.term('write_outputs'), sequence(around.writes))],
       }),
@@ -146,18 +169,20 @@ function buildChartProcess(
     );
   complete(localExecution, serveUntil('end_local_execution'));
 
-  const { nodes, root } = structure;
   const flags = [...nodes.map(statusOf), ...nodes.flatMap((node) => recordedOf(node) ?? [])];
   const control = [
     ...[...flags, ...labels.flags].map((flag) => [flag, build.FALSE] as const),
-    ...zeroing(nodes.flatMap((node) => context.counters.of(node))),
+    ...Object.values(extensions).flatMap(({ components }) => components),
   ];
   const initialisation = build.assignAll([
     ...control,
     ...variables.map(({ layout, initial }) => [layout.variable, initial] as const),
     ...around.state,
   ]);
-  const held = [...data.map(({ variable }) => variable), ...around.state.map(([name]) => name)];
+  const held = [
+    ...variables.map(({ layout }) => layout.variable),
+    ...around.state.map(([name]) => name),
+  ];
   const state = union(
     constant('SimulationData', set(control.map(([component]) => component))),
     constant('SimulationInstance', set(held)),
@@ -166,7 +191,8 @@ function buildChartProcess(
     named('InitState', initialisation),
     build.recursion('X', (again) => sequence([serveUntil('end_cycle'), again])),
   ]);
-  return call(define(`P_${root.name}`, [], build.process(constant('State', state), main)));
+  const process = build.process(constant('State', state), main);
+  return { chartProcess: call(define(`P_${root.name}`, [], process)), data };
 }
 
 function readInput({ scope, channel, variable, isBoolean }: DataLayout): Term[] {

@@ -1,5 +1,5 @@
 /** The identifiers, channels and records through which a chart process talks to the Simulator. */
-import { literal, variable } from '../circus/build';
+import { eq, literal, or, variable } from '../circus/build';
 import { InputError } from '../circus/diagnostics';
 import { valueToTerm } from '../circus/evaluate';
 import type { Scope } from '../circus/scope';
@@ -24,6 +24,13 @@ export function forkId(fork: Fork | undefined): string {
 
 export function identifier(type: 'SID' | 'TID' | 'JID' | 'EID', name: string): Term {
   return literal(given(type), name);
+}
+
+/** The event with which a state executes, in the branches that take it as an input. */
+export const CURRENT_EVENT = variable('ce', given('EID'));
+
+export function isCurrent(events: readonly string[]): Term {
+  return or(events.map((event) => eq(CURRENT_EVENT, identifier('EID', event))));
 }
 
 export function statusOf(node: Node): Term {

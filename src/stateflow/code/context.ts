@@ -7,6 +7,7 @@ import type { EventTable } from '../event-table';
 import type { Names } from '../names';
 import type { Node } from '../structure';
 import type { Vocabulary } from '../vocabulary';
+import type { Samples } from './changes';
 import type { Rules } from './expressions';
 
 /** All that the labels of one chart share while they are translated. */
@@ -18,5 +19,6 @@ export interface Context extends Rules {
   readonly vocabulary: Vocabulary;
   readonly events: EventTable;
   readonly counters: Counters;
+  readonly samples: Samples;
   readonly origins: Map<Term, Place>;
 }

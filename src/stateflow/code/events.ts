@@ -1,6 +1,8 @@
 /** Triggers and broadcasts. */
+import { assign, numeral, operate } from '../../circus/build';
 import { InputError } from '../../circus/diagnostics';
-import { ancestry, type State } from '../chart';
+import { ancestry, type ChartEvent, type State } from '../chart';
+import { OCCASIONS } from '../event-table';
 import { unsupported } from '../findings';
 import type { Call, Name, Trigger } from '../label/syntax';
 import { isOn } from '../settings';
@@ -8,27 +10,51 @@ import type { Node } from '../structure';
 import { stateId } from '../vocabulary';
 import { describeUnknown } from './expressions';
 import type { Resolver } from './resolver';
-import type { Step } from './steps';
+import { doing, type Step } from './steps';
 
-const IMPLICIT_EVENT = /^(tick|wakeup|enter|en|exit|ex|change|chg)$/;
+const IMPLICIT_RULES = {
+  enter: 'enter(S) executes the whole chart, after the entry action of S and before its children',
+  exit: 'exit(S) executes the whole chart, once S is inactive',
+  change: 'change(x) executes the whole chart, after each assignment to x',
+};
 
 function refuse(path: readonly string[], names: Resolver): never {
   const [name, data] = [path.join('.'), names.data(path)];
-  if (IMPLICIT_EVENT.test(name)) unsupported(names.place, `implicit events ("${name}")`);
   if (data && isOn(data, 'message.isMessage')) unsupported(names.place, `messages ("${name}")`);
   return unsupported(names.place, `"${name}", which names no event visible here`);
 }
 
+/** `enter(S)`, `exit(S)` or `change(x)`. */
+function implicitEvent(trigger: Call, names: Resolver): string {
+  const { place, context } = names;
+  const occasion = OCCASIONS.get(trigger.path.join('.'));
+  if (!occasion) unsupported(place, describeUnknown(trigger));
+  const [subject, extra] = trigger.args;
+  if (subject?.kind !== 'name' || extra) {
+    throw new InputError(place, `"${occasion}" takes the name of one state or data object`);
+  }
+  context.findings.unconfirmed(place, IMPLICIT_RULES[occasion]);
+  if (occasion !== 'change') return context.events.await(occasion, names.node(subject.path));
+  const data = names.data(subject.path);
+  if (data?.scope === 'LOCAL_DATA' || data?.scope === 'OUTPUT_DATA') {
+    return context.events.await(occasion, data);
+  }
+  return unsupported(place, 'a change event of anything but local or output data');
+}
+
 /** The identifiers of the events that a name stands for, in a trigger or a temporal operator. */
 export function eventsOf(trigger: Trigger, names: Resolver): readonly string[] {
-  const { kind, path } = trigger;
-  const { events, vocabulary } = names.context;
-  if (kind === 'call' && !IMPLICIT_EVENT.test(path.join('.'))) {
-    unsupported(names.place, describeUnknown(trigger));
+  if (trigger.kind === 'call') return [implicitEvent(trigger, names)];
+  const { path } = trigger;
+  const { events, vocabulary, findings } = names.context;
+  const event = names.event(path);
+  if (event?.scope === 'OUTPUT_EVENT') {
+    unsupported(names.place, `waiting for the output event ${event.name}`);
   }
-  const event = kind === 'name' ? names.event(path) : undefined;
   if (event) return [vocabulary.eventId(event)];
-  return /^(tick|wakeup)$/.test(path.join('.')) ? events.wakeUps : refuse(path, names);
+  if (!/^(tick|wakeup)$/.test(path.join('.'))) refuse(path, names);
+  if (events.hasInput) findings.unconfirmed(names.place, 'every input event is also a tick');
+  return events.wakeUps;
 }
 
 /** `send(E)`, `send(E, S)`, `send(S.E)`, or a bare `E` or `S.E`. */
@@ -46,11 +72,21 @@ function mayBeInactive(receiver: Node, sender: State): boolean {
   return receiver.lineage.some(({ state, parent }) => !active.includes(state) && !parent?.parallel);
 }
 
+function sendOut(event: ChartEvent, directedAt: Node | undefined, names: Resolver): Step {
+  if (event.scope === 'INPUT_EVENT' || directedAt) {
+    const what = directedAt ? 'directed broadcast of the port' : 'broadcast of the input';
+    unsupported(names.place, `a ${what} event ${event.name}`);
+  }
+  const pending = names.context.events.pending(event);
+  return doing(assign(pending, operate('add', pending, numeral(pending.type, 1))));
+}
+
 function broadcast(path: readonly string[], directedAt: Node | undefined, names: Resolver): Step {
   const { place } = names;
   const { nodes, findings, vocabulary } = names.context;
   const event =
     (directedAt && names.event(path, directedAt.state)) ?? names.event(path) ?? refuse(path, names);
+  if (event.scope !== 'LOCAL_EVENT') return sendOut(event, directedAt, names);
   const receiver =
     directedAt ??
     nodes.get(event.parent) ??

@@ -9,6 +9,7 @@ import { unsupported } from '../findings';
 import type { Call, Expression, Name } from '../label/syntax';
 import { checkProperties } from '../settings';
 import { statusOf } from '../vocabulary';
+import { changeValue } from './changes';
 import { describeUnknown, typeNamed, type Meanings } from './expressions';
 import type { DataType, Operand } from './numbers';
 import type { Resolver } from './resolver';
@@ -41,7 +42,8 @@ export class Frame implements Meanings {
   }
 
   temporal(reference: Name | Call, valueOf: (e: Expression) => Operand): Operand | undefined {
-    return temporalValue(reference, this.names, valueOf);
+    const { names } = this;
+    return temporalValue(reference, names, valueOf) ?? changeValue(reference, names, valueOf);
   }
 
   /** Whether the name stands for a value here, whatever function has it too. */

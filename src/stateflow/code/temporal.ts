@@ -7,6 +7,7 @@ import { unsupported } from '../findings';
 import { ceiling, fractionOf, numberOf, quotient, type Fraction } from '../fraction';
 import type { Call, Expression, Name } from '../label/syntax';
 import type { Node } from '../structure';
+import { entersAtStart } from '../wake-up';
 import { eventsOf } from './events';
 import { apply, asNumber, clampTo, convertTo, operand, type Operand } from './numbers';
 import type { Resolver } from './resolver';
@@ -63,11 +64,16 @@ function countOf(base: Name | Call, names: Resolver): Count {
   const units = perSecond(base, names);
   if (!units) {
     const counted = eventsOf(base, names);
-    const kind = counted === events.wakeUps ? 'ticks' : `count_${counted.join('_')}`;
+    const kind = counted.join() === events.wakeUps.join() ? 'ticks' : `count_${counted.join('_')}`;
     return { counter: counters.counter(owner, kind, counted), rate: undefined };
   }
   // Ticks tell the time only if the state is sure to have executed once in each step so far.
-  const isInStep = !events.hasLocal && !events.hasInput && !names.timing?.isExit;
+  const isEarly = entersAtStart(owner.lineage[0] as Node);
+  const isInStep = !events.hasLocal && !events.hasInput && !isEarly && !names.timing?.isExit;
+  if (isEarly) {
+    const rule = 'no time passes between the entry at initialisation and the first step';
+    names.context.findings.unconfirmed(names.place, rule);
+  }
   const counter = isInStep
     ? counters.counter(owner, 'ticks', events.wakeUps)
     : counters.counter(owner, 'clock', []);

@@ -1,16 +1,13 @@
 /** The triggers of a segment or of an `on` action: the events they wait for, and what they test. */
-import { and, eq, or, variable } from '../../circus/build';
+import { and, or } from '../../circus/build';
 import type { Term } from '../../circus/term';
-import { given } from '../../circus/types';
 import type { Call, Expression, Trigger } from '../label/syntax';
-import { identifier } from '../vocabulary';
+import { isCurrent } from '../vocabulary';
 import { eventsOf } from './events';
 import type { Resolver } from './resolver';
 import { conditionOf } from './statements';
 import type { Step } from './steps';
 import { baseEventsOf, isTemporalTest } from './temporal';
-
-export const CURRENT_EVENT = variable('ce', given('EID'));
 
 interface Alternative {
   /** Absent if any event will do. */
@@ -72,10 +69,9 @@ export class Triggers {
     const { names } = this;
     const check: Step[] = [];
     const tests = this.alternatives.map(({ events, count }) => {
-      const awaited = events?.map((event) => eq(CURRENT_EVENT, identifier('EID', event)));
       const counted = count && names.context.findings.attempt(() => conditionOf(count, names));
       check.push(...(counted?.check ?? []));
-      return and([...(awaited ? [or(awaited)] : []), ...(counted ? [counted.holds] : [])]);
+      return and([...(events ? [isCurrent(events)] : []), ...(counted ? [counted.holds] : [])]);
     });
     return { holds: or(tests), check };
   }

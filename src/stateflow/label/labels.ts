@@ -70,12 +70,21 @@ function seesKeys(tokens: Tokens): boolean {
   }
 }
 
+/** `bind` says who may write or send. It runs nothing, so its section is empty. */
+function readBinding(tokens: Tokens, code: CodeParser): StateSection {
+  tokens.expect(':');
+  const isName = (part: Statement): boolean =>
+    part.kind === 'do' && part.expression.kind === 'name';
+  if (!readBody(tokens, code).every(isName)) unsupported(tokens.place, 'code in a bind action');
+  return { keys: [], triggers: [], statements: [] };
+}
+
 function readSection(tokens: Tokens, code: CodeParser): StateSection {
+  if (tokens.accept('bind')) return readBinding(tokens, code);
   const keys: Key[] = [];
   const triggers: Trigger[] = [];
   do {
     const word = tokens.name();
-    if (word === 'bind') unsupported(tokens.place, 'bind actions');
     if (word === 'on') triggers.push(...readTriggers(tokens, code));
     else keys.push(KEYS.get(word) ?? unsupported(tokens.place, `the action keyword "${word}"`));
   } while (tokens.accept(','));

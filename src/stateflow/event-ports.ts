@@ -1,0 +1,112 @@
+/** Input and output events, as ports that carry one value in each step. */
+import * as build from '../circus/build';
+import { and, assign, assignAll, ifElse, numeral, operate, or, prefix } from '../circus/build';
+import type { Term } from '../circus/term';
+import { BOOL, DOUBLE, INTEGER, UINT8 } from '../circus/types';
+import type { ChartEvent } from './chart';
+import type { DataLayout } from './chart-model';
+import type { Context } from './code/context';
+import type { Extension, Setting } from './extension';
+import { identifier } from './vocabulary';
+
+type Signal = NonNullable<DataLayout['event']>;
+
+const SIGNALS: ReadonlyMap<string | undefined, Signal> = new Map([
+  ['RISING_EDGE_EVENT', 'rising'],
+  ['FALLING_EDGE_EVENT', 'falling'],
+  ['EITHER_EDGE_EVENT', 'either'],
+  ['FUNCTION_CALL_EVENT', 'call'],
+]);
+
+const RULES = {
+  edgeIn: 'an edge is a change between at most 0 and more than 0, and the first sample is none',
+  edgeOut: 'an output edge toggles its signal once in a step, and further ones wait their turn',
+  callOut: 'what an output event calls changes nothing that the chart reads in that step',
+};
+
+interface EventPort {
+  readonly event: ChartEvent;
+  readonly layout: DataLayout;
+}
+
+export function eventPorts(context: Context): Extension & { readonly ports: DataLayout[] } {
+  const { events, vocabulary, findings } = context;
+  const inputs = events.inputs.map((event) => portOf(event, 'input', context));
+  const outputs = events.outputs.map((event) => portOf(event, 'output', context));
+  const edges = inputs.filter(({ layout }) => layout.event !== 'call');
+  if (edges.length > 0 && edges.length < inputs.length) {
+    const message = 'input events that are edges together with ones that are function calls';
+    findings.unsupported((edges[0] as EventPort).event.place, message);
+  }
+
+  const occurred = ({ event, layout }: EventPort): Term => {
+    const id = identifier('EID', vocabulary.eventId(event));
+    return prefix(build.output(vocabulary.term('occurred'), id, occurrence(layout)));
+  };
+  const remember = assignAll(edges.map(({ layout }) => [previousOf(layout), layout.variable]));
+  const signal = outputs.map(({ event, layout }) => signalling(layout, events.pending(event)));
+  const ports = [...inputs, ...outputs].map(({ layout }) => layout);
+  return {
+    ports,
+    components: [
+      ...ports.map(({ variable }): Setting => [variable, numeral(variable.type, 0)]),
+      // No comparison with NaN holds, so the first sample is never an edge.
+      ...edges.map(({ layout }): Setting => [previousOf(layout), build.literal(DOUBLE, NaN)]),
+      ...outputs.map(({ event }): Setting => [events.pending(event), numeral(INTEGER, 0)]),
+    ],
+    branches: [
+      ...inputs.map(occurred),
+      ...(inputs.length > 0 ? [prefix(vocabulary.term('keepsignals'), remember)] : []),
+      ...(outputs.length > 0
+        ? [prefix(vocabulary.term('signalevents'), build.sequence(signal))]
+        : []),
+    ],
+  };
+}
+
+function portOf(event: ChartEvent, scope: 'input' | 'output', context: Context): EventPort {
+  const { findings, vocabulary } = context;
+  const { place, name, properties } = event;
+  const signal = SIGNALS.get(properties.get('trigger'));
+  if (!signal) findings.unsupported(place, `an ${scope} event with no known kind of trigger`);
+  if (event.parent.parent) findings.unsupported(place, `an ${scope} event inside a state`);
+  const [isInput, isCall] = [scope === 'input', signal === 'call'];
+  if (!isInput) findings.unconfirmed(place, isCall ? RULES.callOut : RULES.edgeOut);
+  else if (!isCall) findings.unconfirmed(place, RULES.edgeIn);
+
+  const isBoolean = isInput === isCall;
+  const id = vocabulary.eventId(event);
+  const variable = build.variable(`signal_${id}`, isBoolean ? UINT8 : DOUBLE);
+  const carried = isInput && isBoolean ? BOOL : variable.type;
+  const channel = build.channel(`${isInput ? 'in' : 'out'}_${id}`, [carried]);
+  return { event, layout: { name, scope, variable, isBoolean, channel, event: signal } };
+}
+
+function previousOf({ variable }: DataLayout): Term {
+  return build.variable(`last_${variable.name}`, DOUBLE);
+}
+
+function occurrence(layout: DataLayout): Term {
+  const { variable: now, event } = layout;
+  const zero = numeral(now.type, 0);
+  if (event === 'call') return build.not(build.eq(now, zero));
+  const crossing = (low: Term, high: Term): Term =>
+    and([operate('le', low, zero), operate('gt', high, zero)]);
+  const before = previousOf(layout);
+  return or([
+    ...(event === 'falling' ? [] : [crossing(before, now)]),
+    ...(event === 'rising' ? [] : [crossing(now, before)]),
+  ]);
+}
+
+function signalling({ variable, event }: DataLayout, pending: Term): Term {
+  const [none, one] = [numeral(INTEGER, 0), numeral(INTEGER, 1)];
+  if (event === 'call') {
+    return build.sequence([assign(variable, build.cast(DOUBLE, pending)), assign(pending, none)]);
+  }
+  const toggle = assignAll([
+    [variable, build.cast(UINT8, build.eq(variable, numeral(UINT8, 0)))],
+    [pending, operate('sub', pending, one)],
+  ]);
+  return ifElse(operate('gt', pending, none), toggle);
+}
