@@ -91,11 +91,11 @@ export class Floats {
     const { s } = this;
     if (this.isExact) return op === 'rem' ? this.remainder(a, b) : this.ieee(`fp.${op} RNE`, a, b);
     if (op === 'sub') return this.binary('add', a, this.unary('neg', b));
-    const commutes = op === 'add' || op === 'mul';
     const purpose = `float ${op}`;
-    return this.canonical(
-      commutes ? s.symmetric(purpose, a.sort, a, b) : s.unknown(purpose, a.sort, [a, b]),
-    );
+    if (op !== 'add' && op !== 'mul') return this.canonical(s.unknown(purpose, a.sort, [a, b]));
+    // In one order, a + b and b + a are the same expression.
+    const [first, second] = a.text < b.text ? [a, b] : [b, a];
+    return this.canonical(s.symmetric(purpose, a.sort, first, second));
   }
 
   /** A finite |x| is significand × 2^(exponent - bias - fraction bits). Both have `width` bits. */

@@ -1,5 +1,5 @@
 /** Rewrites a predicate into one with the same value everywhere that is easier for Z3. */
-import { cast, eq, literal, operate } from '../circus/build';
+import { cast, eq, implies, literal, operate } from '../circus/build';
 import { applyOperator, isOperator } from '../circus/operators';
 import { arg, make, rebuild, subterms, type Term } from '../circus/term';
 import { INTEGER, SINGLE, machine, type MachineType, type Type } from '../circus/types';
@@ -111,6 +111,27 @@ function rewriteAll(term: Term, rewrite: (node: Term) => Term): Term {
   return results.get(term) as Term;
 }
 
+/** In the conclusion, one name serves for variables that the premise makes the same. */
+function mergeVariables(predicate: Term): Term {
+  if (predicate.op !== 'implies') return predicate;
+  const [premise, conclusion] = predicate.args as [Term, Term];
+  const merged = new Map<Term, Term>();
+  const chosen = (term: Term): Term => {
+    let name = term;
+    while (merged.has(name)) name = merged.get(name) as Term;
+    return name;
+  };
+  for (const fact of premise.op === 'and' ? premise.args : [premise]) {
+    if (fact.op !== 'eq' || fact.args.some(({ op }) => op !== 'variable')) continue;
+    const [left, right] = fact.args.map(chosen) as [Term, Term];
+    if (left !== right) merged.set(right, left);
+  }
+  return implies(premise, rewriteAll(conclusion, chosen));
+}
+
 export function prepare(predicate: Term): Term {
-  return [fold, asThreshold, leaveFloats, narrow, stepRemainder].reduce(rewriteAll, predicate);
+  return [fold, asThreshold, leaveFloats, narrow, stepRemainder].reduce(
+    rewriteAll,
+    mergeVariables(predicate),
+  );
 }

@@ -107,6 +107,17 @@ test.each([
   expect(await solver.prove(claim)).toEqual({ kind: 'valid' });
 });
 
+test('long float computations that differ in the order of operands are the same', async () => {
+  let [left, right] = [formula('x'), formula('y')];
+  for (let i = 0; i < 30; i++) {
+    const z = variable(`z${i}`, left.type);
+    left = operate('add', operate('mul', left, z), z);
+    right = operate('add', z, operate('mul', z, right));
+  }
+  const claim = operate('implies', formula('x = y'), eq(left, right));
+  expect(await solver.prove(claim)).toEqual({ kind: 'valid' });
+});
+
 const HOPELESS = formula('(u * v) / v = u ∨ v = 0u32 ∨ uint64(u) * uint64(v) > 4294967295u64');
 
 describe('limits', () => {
