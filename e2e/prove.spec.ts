@@ -156,3 +156,21 @@ test('offers a choice when the model has several charts', async ({ app, page }) 
   await app.expectStep(1);
   await expect(app.region('Chart diagram')).toContainText('Carry');
 });
+
+test('loads Z3 only for a proof that needs it, with no special headers', async ({ app, page }) => {
+  const fetched: string[] = [];
+  page.context().on('request', (request) => fetched.push(request.url()));
+  const hasZ3 = () => fetched.some((url) => /z3.*\.wasm/.test(url));
+  await app.runToTheEnd('proved');
+  expect(hasZ3()).toBe(false);
+
+  await app.open(
+    'Open files',
+    absoluteValue('AbsoluteValue.mdl', 'zero-minus.c', 'AbsoluteValue.h', 'rtwtypes.h'),
+  );
+  await app.expectStep(1);
+  await app.runToTheEnd('proved');
+  await expect(app.region('Verdict')).toContainText('1 solver call');
+  expect(hasZ3()).toBe(true);
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+});

@@ -15,7 +15,8 @@ const scope = parseDocument(
      Spin ≙ x : 𝔹 • a → Spin(x)
      Plain ≙ x : 𝔹 • a → Skip
      Wide ≙ x : 𝔹 • big?n → Wide(x)
-     • Spin(true); Plain(true); Wide(true)
+     Once ≙ x : 𝔹 • if x → Once(false) else Skip fi
+     • Once(true); Spin(true); Plain(true); Wide(true)
    end`,
   'test',
 );
@@ -104,6 +105,26 @@ describe('a false claim about a call that goes on visibly', () => {
     expect(body.left).toBe(unfolded);
     expect(() => Theorem.refineCall(claim, body)).toThrow('folds a procedure');
   });
+});
+
+test('a proviso on effects cannot fold a procedure unseen', () => {
+  const once = term('Once(true)');
+  const claim = refines(around('Once(true); b → Skip'), term('Stop'));
+  const p = term('true');
+  const start = { path: [1, ...STRICT_POSITION.path], offset: 0 };
+  const assumed = Theorem.applyLaw(laws.trueAssumption, { p });
+  const A = Theorem.copyRule(once).right;
+  const folded = [
+    assumed,
+    Theorem.applyLaw(laws.assumedSameEffect, { p, A, B: once }),
+    Theorem.symmetry(assumed),
+  ].reduce(
+    (sofar, step) => Theorem.rewrite(sofar, start, step),
+    Theorem.reflexivity(around('if true → Once(false) else Skip fi; b → Skip')),
+  );
+  const body = Theorem.rewrite(folded, ROOT, Theorem.assumeRefinement(claim));
+  expect(decide(claim).verdict).toBe('fails');
+  expect(() => Theorem.refineCall(claim, body)).toThrow('folds a procedure');
 });
 
 test.each([

@@ -64,7 +64,7 @@ function isContinuous(hidden: Term, call: Term): boolean {
 
 const procedureFree = new WeakSet<Definition>();
 
-function callsNoProcedure(term: Term): boolean {
+export function callsNoProcedure(term: Term): boolean {
   const reached = definitionsOf(term, (definition) => procedureFree.has(definition));
   if (reached.some(isProcedure)) return false;
   for (const definition of reached) procedureFree.add(definition);

@@ -20,7 +20,7 @@ import { frameOf, ownFrame } from '../circus/frame';
 import { substitute } from '../circus/substitute';
 import { arg, make, rebuild, type Term } from '../circus/term';
 import { ACTION } from '../circus/types';
-import { STRICT_POSITION, callUnderInduction, isProcedure } from './fixed-point';
+import { STRICT_POSITION, callUnderInduction, callsNoProcedure, isProcedure } from './fixed-point';
 import { NO_GROUNDS, entriesOf, groundsOf, noting, reversed, without } from './grounds';
 import type { Grounds, Oracle, Refinement, SolverCall } from './grounds';
 import { checkBindings, instantiate, type Bindings } from './instantiate';
@@ -167,7 +167,15 @@ export class Theorem {
 
     const grounds = premises.map((premise) => premise.#grounds);
     for (const { kind, operands } of law.provisos) {
-      const result = building(() => checkProviso({ kind, operands: operands.map(instance) }));
+      const terms = operands.map(instance);
+      const result = building(() => checkProviso({ kind, operands: terms }));
+      // A proviso on the effect of an action looks inside its calls, whichever side they are on.
+      if (
+        typeof result !== 'boolean' &&
+        !terms.every((term) => term.type !== ACTION || callsNoProcedure(term))
+      ) {
+        grounds.push({ ...NO_GROUNDS, unfolds: true, folds: true });
+      }
       if (typeof result !== 'boolean' && solver?.hasShownValid(result)) {
         grounds.push(noting({ solverCall: { predicate: result, solver } }));
         continue;

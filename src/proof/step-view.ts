@@ -1,18 +1,20 @@
 /** Typesets a step. Everything shown is read off the theorems that the kernel made for it. */
 import { printLatex } from '../circus/latex';
-import { items, subterm, type Path, type Term } from '../circus/term';
+import { subterm, type Path, type Term } from '../circus/term';
 import { ACTION, PROCESS } from '../circus/types';
 import { instantiate } from '../kernel/instantiate';
-import type { Position } from '../kernel/position';
 import { checkProviso } from '../kernel/provisos';
-import { calculationsOf, type Rule, type Step } from '../strategy/derivation';
+import { calculationsOf, type ProofState, type Rule, type Step } from '../strategy/derivation';
 import { phaseOf } from '../strategy/strategy';
+import { changedParts } from './changed-part';
 import { lawLatex, provisoLatex } from './law-library';
 import type { Latex, ProvisoView, StepView } from './views';
 
 const WIDTH = 76;
 const TERM_BUDGET = 90;
-const ASIDE_BUDGET = 36;
+const ASIDE_WIDTH = 64;
+const ASIDE_BUDGET = 60;
+const GLIMPSE_BUDGET = 2;
 
 const KERNEL_RULES = {
   copy: [
@@ -47,7 +49,7 @@ export function ruleName(rule: Rule): string {
 }
 
 function aside(term: Term): Latex {
-  return printLatex(term, { width: WIDTH, budget: ASIDE_BUDGET });
+  return printLatex(term, { width: ASIDE_WIDTH, budget: ASIDE_BUDGET });
 }
 
 /** The changed part alone if it is a whole protocol step, or else the action or process around it. */
@@ -62,25 +64,27 @@ function contextDepth(whole: Term, path: Path): number {
   return depth > 0 && isParallel(depth) ? depth - 1 : depth;
 }
 
-function marked(whole: Term, { path, offset }: Position, depth: number, part: Term): Latex {
-  const below = path.slice(depth);
-  const mark =
-    part.type === ACTION ? { path: below, offset, count: items(part).length } : { path: below };
-  return printLatex(subterm(whole, path.slice(0, depth)), {
-    width: WIDTH,
-    budget: TERM_BUDGET,
-    mark,
-  });
+function sides({ position, theorem, before, after }: Step): [Latex, Latex] {
+  const around = ({ calculation }: ProofState, path: Path): Term =>
+    subterm(
+      calculation.theorem.right,
+      path.slice(0, contextDepth(before.calculation.theorem.right, path)),
+    );
+  const [old, made] = position
+    ? [around(before, position.path), around(after, position.path)]
+    : [theorem.left, theorem.right];
+  const [oldMark, newMark] = old === made ? [] : changedParts(old, made);
+  const layout = { width: WIDTH, budget: TERM_BUDGET };
+  return [
+    printLatex(old, { ...layout, mark: oldMark }),
+    printLatex(made, { ...layout, mark: newMark }),
+  ];
 }
 
-function sides({ position, theorem, before, after }: Step): [Latex, Latex] {
-  if (!position) {
-    const alone = (term: Term): Latex => printLatex(term, { width: WIDTH, budget: TERM_BUDGET });
-    return [alone(theorem.left), alone(theorem.right)];
-  }
-  const [old, made] = [before.calculation.theorem.right, after.calculation.theorem.right];
-  const depth = contextDepth(old, position.path);
-  return [marked(old, position, depth, theorem.left), marked(made, position, depth, theorem.right)];
+/** A syntactic proviso is about actions that the step shows anyway, so their beginnings are enough. */
+function operandLatex(term: Term, isLogical: boolean): Latex {
+  if (isLogical || term.type !== ACTION) return aside(term);
+  return printLatex(term, { width: ASIDE_WIDTH, budget: GLIMPSE_BUDGET });
 }
 
 function provisosOf({ rule, theorem }: Step): ProvisoView[] {
@@ -89,7 +93,9 @@ function provisosOf({ rule, theorem }: Step): ProvisoView[] {
   return rule.law.provisos.map((proviso) => {
     const result = checkProviso({ ...proviso, operands: proviso.operands.map(instance) });
     return {
-      latex: provisoLatex(proviso, (pattern) => aside(instance(pattern))),
+      latex: provisoLatex(proviso, (pattern) =>
+        operandLatex(instance(pattern), typeof result !== 'boolean'),
+      ),
       holds: !theorem.obligations.some((obligation) => obligation === result),
       bySolver: theorem.solverCalls().some(({ predicate }) => predicate === result),
     };

@@ -23,6 +23,8 @@ export function Controls({ view, onGoal }: { view: ProofView; onGoal: () => void
   }
   // While busy they only refuse, since disabling a button takes the keyboard's focus from it.
   const forward = { disabled: !view.next, 'aria-disabled': busy || !view.next };
+  // After a cancelled query to the solver there is neither a next step nor a verdict.
+  const running = { disabled: !!view.report, 'aria-disabled': busy || !!view.report };
   return (
     <footer className="controls">
       <button className="primary" {...forward} onClick={accept} title="Take the step shown">
@@ -45,13 +47,13 @@ export function Controls({ view, onGoal }: { view: ProofView; onGoal: () => void
         Redirect
       </button>
       <span className="joined">
-        <button {...forward} onClick={() => run('move')}>
+        <button {...running} onClick={() => run('move')}>
           Run move
         </button>
-        <button {...forward} onClick={() => run('phase')}>
+        <button {...running} onClick={() => run('phase')}>
           Run phase
         </button>
-        <button {...forward} onClick={() => run('end')}>
+        <button {...running} onClick={() => run('end')}>
           Run to the end
         </button>
       </span>

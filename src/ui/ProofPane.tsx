@@ -85,6 +85,9 @@ function Proof({ view }: { view: ProofView }): ReactNode {
               another law with Redirect, or run to the end.
             </p>
           )}
+          {!view.next && !view.report && (
+            <p className="hint">The next step waits for the solver. Run to go on.</p>
+          )}
           {view.report && (
             <Verdict report={view.report}>
               {view.report.verdict === 'stuck' && (

@@ -16,11 +16,14 @@ function Conditions({ step }: { step: StepView }): ReactNode {
   if (step.provisos.length + step.premises.length === 0) return null;
   return (
     <ul className="conditions">
-      {step.provisos.map(({ latex, holds }, i) => (
+      {step.provisos.map(({ latex, holds, bySolver }, i) => (
         <li key={`proviso ${i}`}>
           <span className="lead">{i === 0 ? 'provided' : 'and'}</span>
           <Formula latex={latex} />
-          <span className={holds ? 'holds' : 'fails'}>{holds ? '✓' : '✗ not shown'}</span>
+          <span className={holds ? 'holds' : 'fails'}>
+            {holds ? '✓' : '✗ not shown'}
+            {bySolver && ' by Z3'}
+          </span>
         </li>
       ))}
       {step.premises.map((latex, i) => (

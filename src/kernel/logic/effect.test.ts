@@ -52,3 +52,10 @@ test.each([
 ])('there is no predicate for an action that is not a plain fragment: %#', (action) => {
   expect(sameEffect(TRUE, action, action)).toBeUndefined();
 });
+
+test('a recursive action on the right must be shown to stop within the depth that is followed', () => {
+  const countDown = withDefinitions('N ≙ if n = 0u2 → Skip else n := n - 1u2; N fi', 'N');
+  const forEver = withDefinitions('N ≙ if u → N else n := 0u2 fi', 'N');
+  const isMet = (action) => holds('equals', sameEffect(TRUE, term('n := 0u2'), action), TRUE);
+  expect([isMet(countDown), isMet(forEver)]).toEqual([true, false]);
+});

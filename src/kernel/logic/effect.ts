@@ -1,6 +1,5 @@
 /** The effect of a fragment with no communication and no open-ended loop, as one expression per variable. */
 import { FALSE, and, eq, implies, isIfElse, not, variable } from '../../circus/build';
-import { evaluate } from '../../circus/evaluate';
 import { bitOf, freeVariables, ownFrame, type Mask } from '../../circus/frame';
 import { substitute } from '../../circus/substitute';
 import {
@@ -13,6 +12,7 @@ import {
   type Definition,
   type Term,
 } from '../../circus/term';
+import { simplify } from './simplify';
 
 export interface Effect {
   /** The final value of each variable that may change, over the initial values. */
@@ -27,6 +27,8 @@ interface Walk {
   /** The variables that stand for what each local starts with. */
   readonly arbitrary: Term[];
   readonly faults: Term[];
+  /** Recursive calls that were not followed. They count as unsafe, though they may well end. */
+  readonly cutShort: Term[];
   /** The body of each enclosing recursion, by its variable. */
   readonly loops: ReadonlyMap<Term, Term>;
   readonly rounds: { left: number };
@@ -37,12 +39,15 @@ const ARBITRARY = '#';
 
 /** A loop is followed only while its tests are constant, and for no more rounds than this in all. */
 const MOST_ROUNDS = 300;
+/** A recursive action is followed this deep. That it goes no deeper is then part of the predicate. */
+const DEEPEST_CALL = 4;
 
 function newWalk(): Walk {
   return {
     callers: [],
     arbitrary: [],
     faults: [],
+    cutShort: [],
     loops: new Map(),
     rounds: { left: MOST_ROUNDS },
   };
@@ -59,9 +64,9 @@ function finalValue(effect: Effect, name: Term): Term {
 
 function branch(term: Term, effect: Effect, walk: Walk): boolean {
   const guard = valueAfter(effect, arg(term, 0));
-  if (ownFrame(term).loose !== 0n) {
-    return ownFrame(guard).free === 0n && run(arg(term, evaluate(guard) ? 1 : 3), effect, walk);
-  }
+  const settled = simplify(guard);
+  if (settled.op === 'literal') return run(arg(term, settled.value ? 1 : 3), effect, walk);
+  if (ownFrame(term).loose !== 0n) return false;
   const yes: Effect = { values: new Map(effect.values), safe: [] };
   const no: Effect = { values: new Map(effect.values), safe: [] };
   if (!run(arg(term, 1), yes, walk) || !run(arg(term, 3), no, walk)) return false;
@@ -128,7 +133,12 @@ function run(term: Term, effect: Effect, walk: Walk): boolean {
     }
     case 'call': {
       const definition = term.definition as Definition;
-      if (walk.callers.includes(definition)) return false;
+      if (walk.callers.filter((caller) => caller === definition).length >= DEEPEST_CALL) {
+        walk.cutShort.push(term);
+        effect.safe.push(FALSE);
+        return true;
+      }
+      if (walk.callers.includes(definition) && walk.rounds.left-- <= 0) return false;
       const values = term.args.map((argument) => valueAfter(effect, argument));
       const body = (): boolean =>
         run(definition.body, effect, { ...walk, callers: [...walk.callers, definition] });
@@ -166,7 +176,9 @@ export function compare(
   const mentioned = [context, first, second].flatMap(freeVariables);
   if (mentioned.some(({ name }) => name.includes(ARBITRARY))) return undefined;
   const walk = newWalk();
-  const [left, right] = [effectOf(first, walk), effectOf(second, walk)];
+  const left = effectOf(first, walk);
+  // That the first ends may become a premise, so it must be exact.
+  const right = walk.cutShort.length === 0 && effectOf(second, walk);
   if (!left || !right) return undefined;
 
   const both: Effect = { values: new Map([...left.values, ...right.values]), safe: [] };
