@@ -178,6 +178,14 @@ describe('with a stand-in for Z3', () => {
     expect(log).toEqual(['start', 'stop', 'start', 'stop']);
   });
 
+  test('floating-point circuits too large for memory are not built', async () => {
+    const scripts: string[] = [];
+    const { solver } = scripted(async (script) => (scripts.push(script), 'unknown'));
+    const answer = await solver.prove(formula(`x${' * y'.repeat(13)} = z`));
+    expect(answer).toMatchObject({ kind: 'unknown', reason: expect.stringMatching(/too much/) });
+    expect(scripts.join()).not.toContain('fp.mul');
+  });
+
   test('what is not a predicate is not valid', async () => {
     const { solver } = scripted(async () => 'unsat');
     for (const term of [SKIP, formula('c')])

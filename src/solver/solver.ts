@@ -24,12 +24,26 @@ const ATTEMPTS: readonly Precision[] = [
   { floats: 'ieee', products: 'whole' },
 ];
 
+/** Z3 builds the circuits before it counts much work, and runs out of memory on many more. */
+const MOST_FLOAT_CIRCUITS = 48;
+
+/** In adders. A multiplier or a divider of doubles is about four. */
+function floatCircuits(predicate: Term): number {
+  const sizes = subterms(predicate).map(({ op, type }): number => {
+    if (type.kind !== 'float') return 0;
+    if (['mul', 'div', 'rem', 'sqrt'].includes(op)) return type.bits === 64 ? 4 : 1;
+    return op === 'add' || op === 'sub' ? 1 : 0;
+  });
+  return sizes.reduce((a, b) => a + b);
+}
+
 function unknown(reason: string): Answer {
   return { kind: 'unknown', reason };
 }
 
 const CANCELLED = unknown('The solver was cancelled.');
 const GAVE_UP = unknown('The solver reached its work limit.');
+const TOO_LARGE = unknown('The formula has too much floating-point arithmetic for the solver.');
 const UNCONFIRMED = unknown('The solver found neither a proof nor values that break the formula.');
 
 /** As `evaluate`, but once for each shared subterm, and at any depth. */
@@ -130,6 +144,8 @@ export class Solver {
     const tried = new Set<string>();
     let answer = UNCONFIRMED;
     for (const precision of ATTEMPTS) {
+      const isExact = precision.floats === 'ieee';
+      if (isExact && floatCircuits(prepared) > MOST_FLOAT_CIRCUITS) return TOO_LARGE;
       const encoding = new Encoding(prepared, precision);
       const reader = new ModelReader(encoding);
       const script = query(encoding.script.text, this.#workLimit);
