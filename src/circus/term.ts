@@ -127,10 +127,26 @@ export interface Term {
 }
 
 const ASSOCIATIVE: ReadonlySet<Op> = new Set(['sequence', 'choice', 'and', 'or']);
-const table = new Map<string, Term>();
+/** Terms by a hash of their parts. */
+const table = new Map<number, Term[]>();
+let termCount = 0;
+
+function mix(hash: number, part: number): number {
+  const product = Math.imul(hash ^ part, 0x5bd1e995);
+  return product ^ (product >>> 15);
+}
+
+function mixText(hash: number, text: string): number {
+  for (let i = 0; i < text.length; i++) hash = mix(hash, text.charCodeAt(i));
+  return hash;
+}
+
+function sameOperands(left: readonly Term[], right: readonly Term[]): boolean {
+  return left.length === right.length && left.every((operand, i) => operand === right[i]);
+}
 
 export function make(op: Op, operands: readonly Term[], attributes: Attributes = {}): Term {
-  const args = ASSOCIATIVE.has(op) ? flatten(op, operands) : [...operands];
+  const args = ASSOCIATIVE.has(op) ? flatten(op, operands) : operands;
   if (ASSOCIATIVE.has(op) && args.length === 1) {
     typeOfNode(op, args, attributes);
     return args[0] as Term;
@@ -139,17 +155,32 @@ export function make(op: Op, operands: readonly Term[], attributes: Attributes =
 
   const type = typeOfNode(op, args, attributes);
   const { name = '', value, definition } = attributes;
-  let key = `${op} ${typeId(type)} ${definition?.id ?? ''}`;
-  for (const arg of args) key += ` ${arg.id}`;
-  key += value === undefined ? `:${name}` : `=${Object.is(value, -0) ? '-0' : String(value)}`;
+  let hash = mixText(mix(typeId(type), definition?.id ?? -1), op);
+  hash = mixText(hash, value === undefined ? name : String(value));
+  for (const operand of args) hash = mix(hash, operand.id);
+  // Small enough for the engine to keep unboxed.
+  hash &= 0x3fffffff;
 
-  let term = table.get(key);
-  if (!term) {
-    const isPattern = op === 'meta' || args.some((arg) => arg.isPattern);
-    Object.freeze(args);
-    term = Object.freeze({ id: table.size, op, args, type, name, value, definition, isPattern });
-    table.set(key, term);
+  const bucket = table.get(hash);
+  for (const known of bucket ?? []) {
+    const isAlike = known.op === op && known.type === type && known.name === name;
+    const isSame = isAlike && known.definition === definition && Object.is(known.value, value);
+    if (isSame && sameOperands(known.args, args)) return known;
   }
+  const isPattern = op === 'meta' || args.some((operand) => operand.isPattern);
+  const own = Object.freeze([...args]);
+  const term = Object.freeze({
+    id: termCount++,
+    op,
+    args: own,
+    type,
+    name,
+    value,
+    definition,
+    isPattern,
+  });
+  if (bucket) bucket.push(term);
+  else table.set(hash, [term]);
   return term;
 }
 
@@ -164,8 +195,7 @@ function flatten(op: Op, operands: readonly Term[]): Term[] {
 
 /** The same node over other operands. */
 export function rebuild(term: Term, args: readonly Term[]): Term {
-  const same = args.length === term.args.length && args.every((a, i) => a === term.args[i]);
-  return same ? term : make(term.op, args, term);
+  return sameOperands(args, term.args) ? term : make(term.op, args, term);
 }
 
 export function arg(term: Term, index: number): Term {
