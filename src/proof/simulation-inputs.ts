@@ -4,7 +4,7 @@ import type { Value } from '../circus/values';
 import type { Chart } from '../stateflow/chart';
 import type { DataLayout } from '../stateflow/chart-model';
 import { onOneLine } from '../stateflow/read-model';
-import { portWiring, type InputWire } from '../stateflow/wiring';
+import { portWiring, type Wiring } from '../stateflow/wiring';
 import { jsonOf, readValue, typeText } from './simulation-values';
 import { valueText, type InputTable, type InputView } from './simulation-views';
 
@@ -18,9 +18,9 @@ type Feed =
   | { readonly kind: 'unknown'; readonly source: string };
 
 /** Nothing for a chart that has no block of its own. A table can still give it its inputs. */
-export function inputWires(chart: Chart): readonly InputWire[] | undefined {
+export function wiringOf(chart: Chart): Wiring | undefined {
   try {
-    return portWiring(chart.model, chart).inputs;
+    return portWiring(chart.model, chart);
   } catch (error) {
     if (error instanceof Unsupported) return undefined;
     throw error;
@@ -35,8 +35,8 @@ export class InputFeeds {
     private readonly inputs: readonly DataLayout[],
     private readonly workspace: ReadonlyMap<string, string>,
   ) {
-    const wires = inputWires(chart);
-    this.feeds = new Map(inputs.map((input) => [input, this.feedOf(input, wires)]));
+    const wiring = wiringOf(chart);
+    this.feeds = new Map(inputs.map((input) => [input, this.feedOf(input, wiring)]));
   }
 
   views(): InputView[] {
@@ -100,11 +100,12 @@ export class InputFeeds {
     return readValue('0', input, this.chart.root.place);
   }
 
-  private feedOf(input: DataLayout, wires: readonly InputWire[] | undefined): Feed {
+  private feedOf(input: DataLayout, wiring: Wiring | undefined): Feed {
+    if (!wiring) return { kind: 'unknown', source: 'outside the model' };
     // The fields of a bus share the wire of their data.
-    const wire = wires?.find(({ name }) => name === input.name.split('.')[0]);
-    if (!wire) return { kind: 'unknown', source: 'outside the model' };
-    const { source } = wire;
+    const wire = wiring.inputs.find(({ name }) => name === input.name.split('.')[0]);
+    if (!wire && !input.event) return { kind: 'unknown', source: 'outside the chart' };
+    const source = input.event ? wiring.trigger : wire?.source;
     if (source?.kind !== 'block') return { kind: 'open', isConnected: source !== undefined };
     const block = `the ${source.type} block "${onOneLine(source.block)}"`;
     const isLive = (source.parameters.get('Commented') ?? 'off') === 'off';

@@ -5,7 +5,7 @@ import type { ChartModel } from '../stateflow/chart-model';
 import { typeNamed } from '../stateflow/code/expressions';
 import type { DataType } from '../stateflow/code/numbers';
 import { inheritedData } from '../stateflow/data';
-import { inputWires } from './simulation-inputs';
+import { wiringOf } from './simulation-inputs';
 import { elementTypeName, typeText } from './simulation-values';
 import type { CodeTarget } from './simulation-views';
 
@@ -24,7 +24,7 @@ export function problemTarget({ intBits, chart }: Problem): CodeTarget {
 
 /** From the target, or else from the Inport or Constant block that feeds an input. */
 export function givenTypes(chart: Chart, target: CodeTarget | undefined): Map<string, DataType> {
-  const wired = (inputWires(chart) ?? []).map(({ name, source }) => {
+  const wired = (wiringOf(chart)?.inputs ?? []).map(({ name, source }) => {
     const declared = source?.kind === 'root' ? source.dataType : undefined;
     return [name, declared ?? source?.parameters.get('OutDataTypeStr') ?? ''] as const;
   });

@@ -43,6 +43,7 @@ export function elementTypeName(data: DataLayout): string {
 }
 
 export function typeText(data: DataLayout): string {
+  if (data.event) return data.event === 'call' ? 'function-call' : `${data.event}-edge`;
   const name = data.enumeration ?? elementTypeName(data);
   return data.size ? `${data.size.join('×')} ${name}` : name;
 }

@@ -28,7 +28,7 @@ interface Search {
 const count = (limit: number): string => limit.toLocaleString('en');
 
 export class Watch {
-  /** The state or transition whose label ran last. */
+  /** The state or transition that the Simulator last dealt with. */
   place: Place | undefined;
   private readonly segments: ReadonlyMap<Value | undefined, Segment>;
   private readonly places: ReadonlyMap<Value | undefined, Place>;
@@ -59,7 +59,7 @@ export class Watch {
   readonly observe = ({ name }: Term, [id]: readonly Value[]): void => {
     const search = this.searches.at(-1) as Search;
     const segment = this.segments.get(id);
-    if (/^(execute|evaluate)/.test(name)) this.place = this.places.get(id) ?? this.place;
+    if (/^(execute|evaluate|state$)/.test(name)) this.place = this.places.get(id) ?? this.place;
 
     if (name === 'transition' && segment) this.attempt(search, segment);
     else if (name === 'executeconditionaction' && segment) {

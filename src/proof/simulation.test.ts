@@ -68,6 +68,18 @@ describe('inputs', () => {
     expect(simulate(sum, 1).warnings).toContain('The input k is given no values, so it is 0.');
   });
 
+  test('an input event has a column, which holds its signal', () => {
+    const chart = new ChartBuilder('m', { outputs: { y: 'double' } })
+      .object('event', { name: 'E', scope: 'INPUT_EVENT', trigger: 'RISING_EDGE_EVENT' })
+      .state('A', { en: 'y = 1;', du: 'y++;' })
+      .transition(null, 'A');
+    expect(outputs(chart, 'E\n0\n1\n1\n0\n1')).toEqual([0, 1, 1, 1, 2]);
+    const pulse = 'Block {\nBlockType DiscretePulseGenerator\nName "P"\n}\n';
+    const line = 'Line {\nSrcBlock "P"\nSrcPort 1\nDstBlock "Chart"\nDstPort trigger\n}\n';
+    const driven = chart.text().replace(/Block \{/, `${pulse}${line}$&`);
+    expect(() => simulate(driven, 3)).toThrow('E comes from the DiscretePulseGenerator block "P"');
+  });
+
   test('an inherited type comes from the code, and a guess is told', () => {
     const chart = oneState(
       { inputs: { u: 'double' }, outputs: { y: 'Inherit: Same as Simulink' } },

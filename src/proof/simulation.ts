@@ -1,5 +1,4 @@
 /** Runs the Circus model of a chart, the one that proofs start from, on given inputs. */
-import { InputError } from '../circus/diagnostics';
 import type { Value } from '../circus/values';
 import { workspaceOf } from '../goal/workspace';
 import { startRun, type Ending, type Run } from '../semantics/run';

@@ -44,6 +44,8 @@ export interface Wiring {
   /** In port order. */
   readonly inputs: readonly InputWire[];
   readonly outputs: readonly OutputWire[];
+  /** What feeds the one port that all input events share. */
+  readonly trigger: WireEnd | undefined;
   /** The subsystems around the chart, outermost first. Empty at the root. */
   readonly subsystems: readonly string[];
   /** The chart's own sample time, as an expression. Absent when it is inherited. */
@@ -87,6 +89,7 @@ export function portWiring(model: Model, chart: Chart): Wiring {
       name: data.name,
       destinations: destinationsOf(levels, chartPort(own, 'Outport', data) ?? i + 1),
     })),
+    trigger: sourceOf(levels, 1, 'trigger'),
     subsystems: levels.slice(0, -1).map(({ block }) => block.name),
     sampleTime: isDiscrete && sampleTime && sampleTime !== '-1' ? sampleTime : undefined,
     conditions: [
@@ -140,10 +143,10 @@ function isAt(port: Port | undefined, block: Block, kind: string, number: number
   return port?.block === block && port.kind === kind && port.number === number;
 }
 
-function sourceOf(levels: readonly Level[], number: number): WireEnd | undefined {
+function sourceOf(levels: readonly Level[], number: number, kind = 'in'): WireEnd | undefined {
   const { system, block } = levels.at(-1) as Level;
   const line = system.lines.find(({ destinations }) =>
-    destinations.some((port) => isAt(port, block, 'in', number)),
+    destinations.some((port) => isAt(port, block, kind, number)),
   );
   const source = line?.source?.block;
   if (!line || !source) return undefined;
