@@ -36,6 +36,7 @@ function store(
   const stored = wantsResult && target.element ? held(fitted, within, at) : fitted;
   within.perform(storage.write(target, stored, at), at);
   within.assigned.push(target);
+  within.context.stores.push({ target, place: at.place });
   if (!wantsResult) return undefined;
   return target.element ? stored : storage.read(target, at);
 }
@@ -69,7 +70,8 @@ export function assignment(
     if (kind === 'struct') return void copy(target, locationOf(right, within), within, node);
     // Code that reads such a member is refused, so clearing it changes nothing observable.
     const isUnreadable = kind === 'pointer' && !isConst && target.path.length > 0;
-    if (isUnreadable && isNullPointer(right)) return undefined;
+    const isFollowed = context.storage.supplied.has(nameOf(target));
+    if (isUnreadable && !isFollowed && isNullPointer(right)) return undefined;
   }
   const current = context.storage.read(target, node);
   const [, given] = effects.inAnyOrder(node.place, [

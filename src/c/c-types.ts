@@ -1,4 +1,5 @@
 /** C's types. A type with no model is `opaque`, which matters only if reached code uses it. */
+import type { Place } from '../circus/diagnostics';
 import { seqOf, type Type } from '../circus/types';
 import type { NumberType } from './arithmetic';
 import type { Syntax } from './syntax';
@@ -7,6 +8,8 @@ import type { Target } from './target';
 export interface Member {
   readonly name: string;
   readonly type: CType;
+  /** Where its declaration ends. */
+  readonly place?: Place;
 }
 
 /** Shared by every mention of one struct, since its body and its typedef can come later. */
@@ -22,6 +25,7 @@ export type CType = { readonly isConst?: boolean; readonly isVolatile?: boolean 
       readonly type: NumberType;
       /** `boolean_T` is an ordinary integer to C. A `_Bool` turns every other value into 1. */
       readonly boolean?: 'boolean_T' | '_Bool';
+      readonly enumerators?: ReadonlyMap<string, bigint>;
     }
   | { readonly kind: 'struct'; readonly shape: StructShape }
   | { readonly kind: 'array'; readonly element: CType; readonly length: number | undefined }

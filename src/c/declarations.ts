@@ -87,7 +87,8 @@ function membersOf(field: Syntax, scope: Scope): Member[] {
   if (isAnonymous) return [{ name: '', type: opaque('an anonymous member') }];
   return declarators.map(({ name, type, node }) => {
     const width = parts[parts.indexOf(node) + 1];
-    return { name, type: width && isWidth(width) ? bitField(type, width, scope) : type };
+    const { place } = (parts.at(-1) as Syntax).firstToken;
+    return { name, type: width && isWidth(width) ? bitField(type, width, scope) : type, place };
   });
 }
 
@@ -133,6 +134,7 @@ function enumType(node: Syntax, scope: Scope): CType {
   const int = machine(true, scope.unit.target.int);
   let failure: Unsupported | undefined;
   let next = 0n;
+  const enumerators = new Map<string, bigint>();
   for (const enumerator of node.optional('body')?.children ?? []) {
     const [name, given] = [enumerator.field('name').text, enumerator.optional('value')];
     try {
@@ -141,6 +143,7 @@ function enumType(node: Syntax, scope: Scope): CType {
       if (value < int.min || value > int.max)
         enumerator.unsupported(`${name} does not fit an int.`);
       scope.names.set(name, { kind: 'enumerator', value: constant(name, literal(int, value)) });
+      enumerators.set(name, value);
       next = value + 1n;
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
@@ -151,7 +154,9 @@ function enumType(node: Syntax, scope: Scope): CType {
   const isPlain = !failure && !node.optional('underlying_type') && !/__attribute/.test(node.text);
   const tag = node.optional('name')?.text ?? '';
   if (!node.optional('body')) return scope.findTag(tag) ?? opaque(`of the undeclared enum ${tag}`);
-  const type: CType = isPlain ? { kind: 'number', type: int } : opaque('an enum that is no int');
+  const type: CType = isPlain
+    ? { kind: 'number', type: int, enumerators }
+    : opaque('an enum that is no int');
   if (tag) scope.tags.set(tag, type);
   return type;
 }

@@ -1,6 +1,7 @@
 /** Translates the expressions of one statement. Values are pure terms; the rest goes to `effects`. */
 import { FALSE, TRUE, assign, constant, ifElse, numeral, operate } from '../circus/build';
 import type { Place } from '../circus/diagnostics';
+import type { Origins } from '../circus/origins';
 import type { Term } from '../circus/term';
 import { BOOL, machine } from '../circus/types';
 import { Arithmetic, allOf, anyOf, isConstant, needsIntegers, negate, truth } from './arithmetic';
@@ -19,7 +20,9 @@ import { sizeBits } from './target';
 export interface Context {
   readonly storage: Storage;
   readonly unordered: Unordered[];
-  readonly origins: Map<Term, Place>;
+  readonly origins: Origins;
+  /** Every assignment, in the order met. */
+  readonly stores: { readonly target: Location; readonly place: Place }[];
   /** Adds the steps of a call, and gives its result if it has one and that is wanted. */
   call(node: Syntax, within: Expressions, wantsResult: boolean): Term | undefined;
 }
@@ -43,7 +46,7 @@ export class Expressions {
   }
 
   noted(term: Term, at: Syntax): Term {
-    if (!this.context.origins.has(term)) this.context.origins.set(term, at.place);
+    this.context.origins.note(term, at.place);
     return term;
   }
 

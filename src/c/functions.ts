@@ -2,24 +2,32 @@
  * Functions as named actions, translated when first reached. One with pointer parameters gets an
  * action for each list of objects that it is passed.
  */
-import { assign, block, call, numeral, sequence, variable } from '../circus/build';
+import { TRUE, assign, block, call, numeral, sequence, variable } from '../circus/build';
 import { complete, declare } from '../circus/definition';
-import { Unsupported, describeFinding, type Finding, type Place } from '../circus/diagnostics';
+import { Unsupported, describeFinding, type Finding } from '../circus/diagnostics';
+import { Origins } from '../circus/origins';
 import type { Definition, Term } from '../circus/term';
+import { BOOL, machine } from '../circus/types';
 import { describeType, sameLayout, type CType } from './c-types';
 import { declaratorsOf, describedType, type Declarator } from './declarations';
 import { orderFault, type Unordered } from './effects';
 import type { Context, Expressions } from './expressions';
 import { toAction } from './flow';
+import { Reach, type Gap } from './gaps';
 import { LIBRARY } from './library';
-import { pointeeAs } from './locations';
-import { definitionOf, type Declaration } from './scope';
+import { elementOf, pointeeAs } from './locations';
+import { definitionOf, type Declaration, type Scope } from './scope';
 import { Statements } from './statements';
 import { converted, nameOf, type Location, type Storage } from './storage';
 import { withoutParentheses, type Syntax } from './syntax';
 
 const MAX_CALL_DEPTH = 200;
 const MAX_ACTIONS = 10_000;
+
+const ENTRY_ARGUMENTS = new Map([
+  ['tid', 0],
+  ['firstTime', 1],
+]);
 
 interface Modelled {
   readonly definition: Definition;
@@ -94,31 +102,50 @@ function changedNames(body: Syntax): Set<string> {
 
 export class Functions implements Context {
   readonly unordered: Unordered[] = [];
-  readonly origins = new Map<Term, Place>();
-  private readonly findings: Finding[] = [];
+  readonly origins = new Origins();
+  readonly stores: Context['stores'] = [];
+  /** Code that has no model, by the variable that is assigned in its place. */
+  readonly gaps = new Map<Term, Gap>();
   private readonly modelled = new Map<Syntax, Map<string, Modelled>>();
   private readonly open: Syntax[] = [];
   private count = 0;
 
   constructor(readonly storage: Storage) {}
 
-  /** A call from outside the program, with these whole numbers for its parameters. */
-  entryCall(callee: Declaration, valueOf: (parameter: string) => number | undefined): Term {
-    const args = signatureOf(callee).parameters.map(({ name, type, node }) => {
-      const value = valueOf(name);
-      if (type.kind === 'number' && value !== undefined) return numeral(type.type, value);
-      return node.unsupported(
-        `The entry point ${callee.name} takes ${name}, whose value is not known.`,
-      );
+  /** A call from outside the program, which supplies an object for each parameter. */
+  entryCall(callee: Declaration): Term {
+    const targets: Location[] = [];
+    const args = signatureOf(callee).parameters.flatMap(({ name, type, node }) => {
+      const value = ENTRY_ARGUMENTS.get(name);
+      if (type.kind === 'number' && value !== undefined) return [numeral(type.type, value)];
+      const held = type.kind === 'pointer' ? type.to : type;
+      const declared = { ...callee, name, type: held, node, content: undefined };
+      const object = this.storage.suppliedObject(declared);
+      if (!isPointer({ type })) return [this.storage.read(object, node)];
+      const first = numeral(machine(true, callee.scope.unit.target.int), 0);
+      targets.push(type.kind === 'array' ? elementOf(object, first, node) : object);
+      return [];
     });
-    const { definition, result } = this.model(callee, [], callee.node);
+    const { definition, result } = this.model(callee, targets, callee.node);
     return result ? block(result, call(definition, ...args)) : call(definition, ...args);
   }
 
-  /** Throws all that was found to have no model. Nothing translated may be used before this. */
+  isModelled(definition: Syntax): boolean {
+    return this.modelled.has(definition);
+  }
+
+  /** Notes code that has no model, and gives the assignment that marks its place. */
+  gap(code: Syntax, scope: Scope, findings: readonly Finding[], isFatal: boolean): Term {
+    const mark = variable(this.storage.freshName('unmodelled'), BOOL);
+    const reach = new Reach().add(code, scope);
+    reach.isFatal ||= isFatal;
+    this.gaps.set(mark, { findings, reach });
+    return assign(mark, TRUE);
+  }
+
+  /** Nothing translated may be used before this. */
   finish(): void {
-    const faults =
-      this.findings.length > 0 ? this.findings : this.unordered.flatMap((u) => orderFault(u) ?? []);
+    const faults = this.unordered.flatMap((operands) => orderFault(operands) ?? []);
     const distinct = new Map(faults.map((finding) => [describeFinding(finding), finding]));
     if (distinct.size > 0) throw new Unsupported([...distinct.values()]);
   }
@@ -226,7 +253,7 @@ export class Functions implements Context {
     publish(modelled);
     const statements = new Statements(
       this,
-      this.findings,
+      this.gap.bind(this),
       result && { variable: result, type: returns },
     );
     const action = copies.reduceRight(

@@ -1,121 +1,120 @@
 /** The paper's model of an implementation: one process that initialises, then steps for ever. */
-import {
-  assignAll,
-  call,
-  cast,
-  constant,
-  input,
-  output,
-  prefix,
-  process,
-  recursion,
-  sequence,
-  set,
-  union,
-  variable,
-} from '../circus/build';
+import { assignAll, call, cast, constant, input, output, prefix, process } from '../circus/build';
+import { recursion, sequence, set, union, variable } from '../circus/build';
 import { define } from '../circus/definition';
-import type { Place } from '../circus/diagnostics';
-import { bitOf, frameOf } from '../circus/frame';
+import { Unsupported } from '../circus/diagnostics';
+import { valueToTerm } from '../circus/evaluate';
+import { bitOf, frameOf, maskOf } from '../circus/frame';
 import type { Term } from '../circus/term';
 import type { Type } from '../circus/types';
-import { Functions } from './functions';
-import type { CProgram } from './program';
-import type { Declaration } from './scope';
-import { Storage, VALUE_NAME, memberLocations, type CObject, type Location } from './storage';
-
-/** A member of a global struct. */
-export interface Field {
-  readonly owner: Declaration;
-  readonly name: string;
-}
+import { defaultValue } from '../circus/values';
+import { cutFragment, type Fragment } from './fragment';
+import { VALUE_NAME, type CObject, type Location, type StateComponent } from './storage';
+import type { Translation } from './translation';
 
 export interface Port {
   readonly channel: Term;
-  readonly field: Field;
+  readonly location: Location;
+  /** For an input that other code in the step writes, where the caller does not. */
+  readonly isCut?: boolean;
 }
 
 export interface Harness {
   readonly name: string;
-  readonly initialize: Declaration;
-  /** Called in this order, once in each cycle. */
-  readonly step: readonly Declaration[];
   readonly inputs: readonly Port[];
   readonly outputs: readonly Port[];
   readonly endCycle: Term;
-  /** Names that the model's variables must keep clear of. */
-  readonly reservedNames?: readonly string[];
+  /** Asks for the chart's fragment alone. Code with no model is cut away in any case, if it can be. */
+  readonly hasNeighbours?: boolean;
+  /** For a chart that may not run in every step: a variable that only its code uses. */
+  readonly marker?: Location;
 }
 
 export interface StateUse {
   readonly name: string;
-  readonly owner: Declaration;
-  readonly path: readonly string[];
-  /** Whether an input or any code that is reached can change it. */
+  readonly location: Location;
+  /** Whether the step, or any code that is modelled, can change it. */
+  readonly isWrittenByStep: boolean;
   readonly isWritten: boolean;
 }
 
-export interface Implementation {
+export interface Implementation extends Omit<Fragment, 'initialize' | 'step'> {
   /** A call of the process. */
   readonly process: Term;
-  readonly origins: ReadonlyMap<Term, Place>;
-  variableOf(field: Field): Term;
-  /** The variables whose values at the start of a step can matter to it. */
+  /** The variables, inputs aside, whose values at the start of a step can matter to it. */
   readonly readByStep: readonly StateUse[];
 }
 
-const ENTRY_ARGUMENTS = new Map([
-  ['tid', 0],
-  ['firstTime', 1],
-]);
+export function variableOf({ storage, entries }: Translation, location: Location): Term {
+  const at = (location.object.definition ?? entries.step[0])?.node;
+  if (!at) throw new Error('A program needs a step.');
+  return storage.variableAt(location, at);
+}
 
-export function modelImplementation(program: CProgram, harness: Harness): Implementation {
-  const globalNames = program.symbols.flatMap(({ declarations }) => declarations[0]?.name ?? []);
-  const storage = new Storage(new Set(globalNames));
-  for (const name of harness.reservedNames ?? []) storage.freshName(name, true);
-  const functions = new Functions(storage);
-  const locate = ({ owner, name }: Field): Location =>
-    memberLocations(storage.staticObject(owner)).find(({ path }) => path[0] === name) as Location;
-  const variableOf = (field: Field): Term => storage.variableAt(locate(field), field.owner.node);
-
-  const receive = ({ channel, field }: Port): Term => {
-    const x = variable(VALUE_NAME, carriedType(channel));
-    const value = cast(variableOf(field).type, x);
-    return prefix(input(channel, x), storage.write(locate(field), value, field.owner.node));
+function fragmentOf(translation: Translation, harness: Harness): Fragment {
+  const { inputs, outputs, marker, hasNeighbours } = harness;
+  const held = (ports: readonly Port[]): Term[] =>
+    ports.map(({ location }) => variableOf(translation, location));
+  const interest = {
+    inputs: held(inputs.filter(({ isCut }) => !isCut)),
+    cuts: held(inputs.filter(({ isCut }) => isCut)),
+    outputs: held(outputs),
+    marker: marker && variableOf(translation, marker),
   };
-  const send = ({ channel, field }: Port): Term => prefix(output(channel, variableOf(field)));
-  const enter = (callee: Declaration): Term =>
-    functions.entryCall(callee, (parameter) => ENTRY_ARGUMENTS.get(parameter));
+  const { initialize, step, functions, entries } = translation;
+  const extras = functions.gaps.size + interest.cuts.length + (entries.others?.length ?? 0);
+  if (hasNeighbours || marker || extras > 0) return cutFragment(translation, interest);
+  return { initialize, step, isCut: false, guards: [], bodilessCalls: [] };
+}
 
+export function modelImplementation(translation: Translation, harness: Harness): Implementation {
+  const { storage, entries } = translation;
+  const held = ({ location }: Port): Term => variableOf(translation, location);
+  const receive = (port: Port): Term => {
+    const x = variable(VALUE_NAME, carriedType(port.channel));
+    const at = (entries.step[0] as (typeof entries.step)[number]).node;
+    const store = storage.write(port.location, cast(held(port).type, x), at);
+    return prefix(input(port.channel, x), store);
+  };
+  const send = (port: Port): Term => prefix(output(port.channel, held(port)));
+
+  const { initialize, step, ...rest } = fragmentOf(translation, harness);
   const inputs = named('Input', sequence(harness.inputs.map(receive)));
   const outputs = named('Output', sequence(harness.outputs.map(send)));
-  const initialize = enter(harness.initialize);
-  const step = sequence(harness.step.map(enter));
-  functions.finish();
+  const all = frameOf(sequence([initialize, inputs, step, outputs]));
+  const components = new Map(
+    [...storage.state].filter(([name]) => (all.free & bitOf(name)) !== 0n),
+  );
+  for (const port of harness.inputs.filter((local) => !components.has(held(local)))) {
+    const { type } = held(port);
+    const initial = valueToTerm(defaultValue(type), type);
+    components.set(held(port), { location: port.location, initial });
+  }
 
-  const initialValues = [...storage.state].map(([held, { initial }]) => [held, initial] as const);
+  const { live } = frameOf(sequence([inputs, step, outputs]));
+  const readByStep = [...components]
+    .filter(([name]) => (live & bitOf(name)) !== 0n)
+    .map(([name, { location }]) => ({
+      name: name.name,
+      location,
+      isWrittenByStep: (frameOf(step).writes & bitOf(name)) !== 0n,
+      isWritten: (all.writes & bitOf(name)) !== 0n,
+    }));
+  const trusted = maskOf(harness.outputs.map(held)) & frameOf(initialize).kills;
+  const unknown = [...components].flatMap(([name, { location }]) =>
+    (live & ~trusted & bitOf(name)) !== 0n ? (location.object.unknown ?? []) : [],
+  );
+  if (unknown.length > 0) throw new Unsupported([...new Set(unknown)]);
+
+  const initialValues = [...components].map(([name, { initial }]) => [name, initial] as const);
   const main = sequence([
     named('LoadTimeState', assignAll(initialValues)),
     initialize,
     recursion('X', (self) => sequence([inputs, step, outputs, prefix(harness.endCycle), self])),
   ]);
-  const state = constant(`${harness.name}_state`, stateSchema(storage));
-  const { live } = frameOf(step);
-  const { writes } = frameOf(sequence([initialize, inputs, step]));
-  const readByStep = [...storage.state]
-    .filter(([held]) => (live & bitOf(held)) !== 0n)
-    .map(([held, { location }]) => ({
-      name: held.name,
-      owner: location.object.definition as Declaration,
-      path: location.path,
-      isWritten: (writes & bitOf(held)) !== 0n,
-    }));
-  return {
-    process: named(`${harness.name}_implementation`, process(state, main)),
-    origins: functions.origins,
-    variableOf,
-    readByStep,
-  };
+  const state = constant(`${harness.name}_state`, stateSchema(components));
+  const whole = named(`${harness.name}_implementation`, process(state, main));
+  return { ...rest, process: whole, readByStep };
 }
 
 function named(name: string, body: Term): Term {
@@ -129,10 +128,10 @@ function carriedType({ type }: Term): Type {
 }
 
 /** A schema for each struct, named after its type, and the plain variables beside them. */
-function stateSchema(storage: Storage): Term {
+function stateSchema(components: ReadonlyMap<Term, StateComponent>): Term {
   const structs = new Map<CObject, Term[]>();
   const plain: Term[] = [];
-  for (const [held, { location }] of storage.state) {
+  for (const [held, { location }] of components) {
     const { object, path } = location;
     if (path.length === 0) plain.push(held);
     else if (!structs.get(object)?.push(held)) structs.set(object, [held]);

@@ -9,7 +9,7 @@ import { circusType, sameLayout, sizeOf } from './c-types';
 import type { Expressions } from './expressions';
 import { wholeConstant } from './initializers';
 import { pointee } from './locations';
-import { constantAt, leavesOf, type Location } from './storage';
+import { constantAt, leavesOf, nameOf, type Location } from './storage';
 import { withoutParentheses, type Syntax } from './syntax';
 
 type Model = (args: readonly Syntax[], within: Expressions, at: Syntax) => Term | undefined;
@@ -54,6 +54,7 @@ const memset: Model = ([pointer, fill, size], within, at) => {
   if (wholeConstant(fill, within.scope) !== 0n) fill.unsupported('memset has a model only for 0.');
   // Reading a part that has no model is refused, so such a part can be passed over here.
   for (const leaf of leavesOf(wholeObject(pointer, size, within))) {
+    if (within.context.storage.supplied.get(nameOf(leaf))?.object.pointer) at.hasNoModel();
     if (!circusType(leaf.type)) continue;
     const zero = constantAt(leaf, undefined, within.scope, at);
     within.perform(within.context.storage.write(leaf, zero, at), at);

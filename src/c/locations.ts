@@ -8,7 +8,6 @@ import { describeType, qualifiedLike, sameLayout, type CType } from './c-types';
 import { describedType } from './declarations';
 import type { Expressions } from './expressions';
 import { initializerAt } from './initializers';
-import { definitionOf } from './scope';
 import { memberLocations, nameOf, type Location } from './storage';
 import { withoutParentheses, type Syntax } from './syntax';
 
@@ -39,9 +38,7 @@ function named(node: Syntax, { scope, context }: Expressions): Location {
     node.unsupported(`The pointer ${node.text} is changed or used as a value, which has no model.`);
   }
   if (binding.kind !== 'linked') node.invalid(`${node.text} is not a variable.`);
-  const definition = definitionOf(binding);
-  if (!definition) node.unsupported(`${node.text} is declared, but no source given defines it.`);
-  return context.storage.staticObject(definition);
+  return context.storage.linkedObject(binding);
 }
 
 function member(node: Syntax, within: Expressions): Location {
@@ -57,7 +54,7 @@ function member(node: Syntax, within: Expressions): Location {
   return found ?? node.invalid(`${owner.text} has no member ${name}.`);
 }
 
-function elementOf(array: Location, index: Term, at: Syntax): Location {
+export function elementOf(array: Location, index: Term, at: Syntax): Location {
   const { type } = array;
   if (type.kind !== 'array' || array.element) at.unsupported('An array of arrays has no model.');
   return { ...array, type: qualifiedLike(type, type.element), element: { array, index } };
@@ -94,6 +91,8 @@ export function pointee(written: Syntax, within: Expressions): Location {
   const location = locationOf(node, within);
   const { type, object, path } = location;
   if (type.kind === 'array') return elementOf(location, numeral(within.arithmetic.int, 0), node);
+  const supplied = object.isSupplied && within.context.storage.supplied.get(nameOf(location));
+  if (supplied && supplied.object.pointer && !location.element) return supplied;
   const { definition } = object;
   // Code that assigns a pointer variable is refused, so it keeps its initial value.
   const isFixed = (type.isConst || path.length === 0) && !type.isVolatile && !location.element;

@@ -2,10 +2,13 @@
 import { constant } from '../circus/build';
 import { InputError, Unsupported, describeFinding } from '../circus/diagnostics';
 import { evaluate, valueToTerm } from '../circus/evaluate';
+import { Origins } from '../circus/origins';
 import type { Term } from '../circus/term';
+import { isNumeric } from '../circus/types';
 import { isConstant } from './arithmetic';
 import { withoutHarmlessAttributes } from './attributes';
 import type { CParser } from './c-parser';
+import type { CType } from './c-types';
 import { declareLinked, declareTypes, declaratorsOf } from './declarations';
 import { Expressions, type Context } from './expressions';
 import type { Macros } from './macros';
@@ -24,6 +27,9 @@ export interface CProgram {
   readonly symbols: readonly Linked[];
   /** The macros and enumerators that name whole numbers. */
   readonly constants: ReadonlyMap<string, Term>;
+  /** The same, and the macros that name floating-point numbers. */
+  readonly numbers: ReadonlyMap<string, Term>;
+  readonly types: ReadonlyMap<string, CType>;
   readonly warnings: readonly string[];
 }
 
@@ -42,6 +48,7 @@ export function readProgram(
   const externals = new Map<string, Linked>();
   const symbols = new Set<Linked>();
   const constants = new Map<string, Term>();
+  const types = new Map<string, CType>();
   const warnings = new Set(conflicts);
   for (const source of sources) {
     const unit = preprocess(source, options, target);
@@ -53,6 +60,7 @@ export function readProgram(
       declareTopLevel(node, scope);
     for (const [name, binding] of scope.names) {
       if (binding.kind === 'linked') symbols.add(binding);
+      if (binding.kind === 'type') types.set(name, binding.type);
       if (binding.kind === 'enumerator') constants.set(name, binding.value);
     }
     for (const named of macroConstants(macros, typeNames, scope, parser))
@@ -64,7 +72,9 @@ export function readProgram(
     target,
     targetDescription: description,
     symbols: [...symbols],
-    constants,
+    constants: new Map([...constants].filter(([, { type }]) => type.kind === 'machine')),
+    numbers: constants,
+    types,
     warnings: [...warnings],
   };
 }
@@ -108,7 +118,13 @@ function constantValue(node: Syntax, scope: Scope): Term {
     return scope.constants.get(node) ?? node.invalid('This value depends on itself.');
   }
   const storage = new Storage(new Set());
-  const context: Context = { storage, unordered: [], origins: new Map(), call: notConstant };
+  const context: Context = {
+    storage,
+    unordered: [],
+    stores: [],
+    origins: new Origins(),
+    call: notConstant,
+  };
   const within = new Expressions(scope, context);
   scope.constants.set(node, undefined);
   try {
@@ -140,8 +156,9 @@ function macroConstants(
       if (!body.some(({ kind }) => kind === 'number') || !body.every(isPlain)) return [];
       const root = parseTokens([...line('int x ='), ...body, ...line(';')], typeNames, parser);
       const value = constantValue(root.inner.field('declarator').field('value'), scope);
-      const isWhole = value.type.kind === 'machine';
-      return isWhole ? [constant(name, valueToTerm(evaluate(value), value.type))] : [];
+      return isNumeric(value.type)
+        ? [constant(name, valueToTerm(evaluate(value), value.type))]
+        : [];
     } catch (error) {
       // A macro need not be an expression, and this list is only a hint.
       if (error instanceof InputError || error instanceof Unsupported) return [];

@@ -2,7 +2,7 @@
 import { FALSE, TRUE, assign, variable } from '../circus/build';
 import { Unsupported, type Finding } from '../circus/diagnostics';
 import { evaluate } from '../circus/evaluate';
-import { make, type Term } from '../circus/term';
+import { arg, make, type Term } from '../circus/term';
 import { BOOL } from '../circus/types';
 import { anyOf } from './arithmetic';
 import type { CType } from './c-types';
@@ -31,12 +31,23 @@ interface Arm {
   readonly body: Flow;
 }
 
+type MarkGap = (code: Syntax, scope: Scope, findings: readonly Finding[], isFatal: boolean) => Term;
+
+/** Whether control can leave the statement other than at its end, or enter it in the middle. */
+function mayJump(statement: Syntax): boolean {
+  if (/^(expression_statement|declaration|return_statement)$/.test(statement.type)) {
+    return /\(\s*\{/.test(statement.text);
+  }
+  const isLoopOrSwitch = /^(switch|for)_statement$/.test(statement.type);
+  return !isLoopOrSwitch || /\b(return|goto|continue)\b/.test(statement.text);
+}
+
 export class Statements {
   private readonly onReturn = Symbol('return');
 
   constructor(
     private readonly context: Context,
-    private readonly findings: Finding[],
+    private readonly markGap: MarkGap,
     private readonly result: { readonly variable: Term; readonly type: CType } | undefined,
   ) {}
 
@@ -48,14 +59,14 @@ export class Statements {
     return endingAt(label, flow, () => variable(this.context.storage.freshName('jumped'), BOOL));
   }
 
-  /** A statement with no model is recorded, and translation goes on to find the others. */
+  /** A statement with no model leaves a gap, and translation goes on. */
   private statement(node: Syntax, position: Position): Flow {
     try {
       return this.translate(node, position);
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      this.findings.push(...error.findings);
-      return NOTHING;
+      const gap = perform(this.markGap(node, position.scope, error.findings, mayJump(node)));
+      return node.type === 'return_statement' ? steps([gap, jump(this.onReturn)]) : gap;
     }
   }
 
@@ -134,8 +145,9 @@ export class Statements {
     try {
       if (condition) test = within.test(condition);
     } catch (error) {
-      if (!(error instanceof Unsupported)) throw error;
-      this.findings.push(...error.findings);
+      if (!(error instanceof Unsupported) || !condition) throw error;
+      const gap = this.markGap(condition, scope, error.findings, /\(\s*\{/.test(condition.text));
+      return steps([perform(gap), branch(arg(gap, 0), yes(), no())]);
     }
     return this.afterEffects(within, branch(test, yes(), no()));
   }

@@ -1,18 +1,26 @@
 /** C's objects as Circus variables: one for each scalar, and one sequence for each array. */
 import { assign, call, constant, numeral, operate, variable } from '../circus/build';
 import { define } from '../circus/definition';
+import type { Finding } from '../circus/diagnostics';
 import { evaluate, valueToTerm } from '../circus/evaluate';
 import { make, type Term } from '../circus/term';
 import type { Type } from '../circus/types';
 import { Arithmetic, fold, truth } from './arithmetic';
-import { circusType, describeType, isReadOnly, qualifiedLike, type CType } from './c-types';
+import {
+  circusType,
+  describeType,
+  isReadOnly,
+  qualifiedLike,
+  sameLayout,
+  type CType,
+} from './c-types';
 import {
   MAX_ARRAY_LENGTH,
   elementInitializers,
   initializerAt,
   withoutBraces,
 } from './initializers';
-import type { Declaration, Scope } from './scope';
+import { definitionOf, type Declaration, type Linked, type Scope } from './scope';
 import type { Syntax } from './syntax';
 
 /** The variable of every input and the parameter of every setter. */
@@ -24,6 +32,14 @@ export interface CObject {
   readonly type: CType;
   /** For an object that lives as long as the program. */
   readonly definition?: Declaration;
+  /** For a local: its name in the C. */
+  readonly localName?: string;
+  /** Whether the caller of the entry points provides it. */
+  readonly isSupplied?: boolean;
+  /** The member of another supplied object that points at it. */
+  readonly pointer?: Location;
+  /** Why its value is not known. That is no obstacle if it is a port, or is never read. */
+  readonly unknown?: Finding;
 }
 
 /** An object, a member of it at any depth, or an element of an array among those. */
@@ -95,6 +111,13 @@ export function constantAt(
   return make('display', elements, { type });
 }
 
+const PARAMETERS = /^(P|Parameters|InstP)(_|$)/;
+
+function writable(type: CType): CType {
+  const plain = { ...type, isConst: false };
+  return plain.kind === 'array' ? { ...plain, element: writable(plain.element) } : plain;
+}
+
 export interface StateComponent {
   readonly location: Location;
   readonly initial: Term;
@@ -103,6 +126,10 @@ export interface StateComponent {
 export class Storage {
   /** The variables of the objects with static storage that have been reached. */
   readonly state = new Map<Term, StateComponent>();
+  /** Every variable that stands for a part of an object. */
+  readonly locations = new Map<Term, Location>();
+  /** The objects that the caller of the entry points provides, by the name that leads to each. */
+  readonly supplied = new Map<string, Location>();
   private readonly statics = new Map<Syntax, CObject>();
   private readonly tables = new Map<string, Term>();
   private readonly taken = new Set([VALUE_NAME]);
@@ -123,21 +150,64 @@ export class Storage {
     return name;
   }
 
-  staticObject(definition: Declaration): Location {
+  staticObject(definition: Declaration, unknown?: Finding): Location {
     const { name, type, node } = definition;
-    const object = this.statics.get(node) ?? { name: this.freshName(name, true), type, definition };
+    const known = this.statics.get(node);
+    const object = known ?? { name: this.freshName(name, true), type, definition, unknown };
     this.statics.set(node, object);
     return wholeOf(object);
   }
 
+  /** The object of a name at file level. One whose value comes from elsewhere is marked unknown. */
+  linkedObject(linked: Linked): Location {
+    const first = linked.declarations[0] as Declaration;
+    const { name, type, node } = first;
+    const isCalibration = type.kind === 'number' && type.isConst && type.isVolatile;
+    const definition = isCalibration ? undefined : definitionOf(linked);
+    if (definition) return this.staticObject(definition);
+    const message = isCalibration
+      ? `${name} is volatile, so its value is not known.`
+      : `${name} is declared, but no source given defines it.`;
+    const isVolatile = !isCalibration && linked.declarations.some((d) => d.type.isVolatile);
+    const plain = { ...first, type: { ...writable(type), isVolatile }, content: undefined };
+    return this.staticObject(plain, { place: node.place, message });
+  }
+
+  /** What a parameter of an entry point stands for, and what the pointers in that lead to. */
+  suppliedObject(declared: Declaration, pointer?: Location): Location {
+    const { name, node } = declared;
+    const key = pointer ? nameOf(pointer) : name;
+    const type = writable(declared.type);
+    const known = this.supplied.get(key);
+    if (known && sameLayout(known.type, type)) return known;
+    if (known) node.unsupported(`The entry points give ${name} different types.`);
+    const areParameters = type.kind === 'struct' && PARAMETERS.test(type.shape.name ?? '');
+    const message = `The caller supplies the parameters in ${name}, so their values are not known.`;
+    const location = wholeOf({
+      name: this.freshName(name),
+      type,
+      definition: { ...declared, type },
+      isSupplied: true,
+      pointer,
+      unknown: areParameters ? { place: node.place, message } : undefined,
+    });
+    this.supplied.set(key, location);
+    for (const leaf of pointer ? [] : leavesOf(location)) {
+      if (leaf.type.kind !== 'pointer' || leaf.type.to.kind !== 'struct') continue;
+      this.suppliedObject({ ...declared, name: leaf.path.at(-1) ?? '', type: leaf.type.to }, leaf);
+    }
+    return location;
+  }
+
   localObject(name: string, type: CType): Location {
-    return wholeOf({ name: this.freshName(name), type });
+    return wholeOf({ name: this.freshName(name), type, localName: name });
   }
 
   /** For a scalar or a whole array. */
   variableAt(location: Location, at: Syntax): Term {
     const held = variable(nameOf(location), variableType(location, at));
     const { definition } = location.object;
+    this.locations.set(held, location);
     if (definition && !this.state.has(held)) {
       const initial = constantAt(location, definition.content, definition.scope, at);
       this.state.set(held, { location, initial });

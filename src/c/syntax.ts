@@ -33,7 +33,9 @@ export class Syntax {
 
   /** Keywords and punctuation too. */
   get allChildren(): readonly Syntax[] {
-    this.cachedChildren ??= this.raw.children.map((child) => new Syntax(child, this.unitTokens));
+    this.cachedChildren ??= this.raw.children
+      .filter(({ isMissing }) => !isMissing)
+      .map((child) => new Syntax(child, this.unitTokens));
     return this.cachedChildren;
   }
 
@@ -157,7 +159,11 @@ function firstFault(root: RawNode, tokens: readonly Token[]): RawNode | undefine
     const isMisread =
       node.type.endsWith('identifier') && KEYWORDS.has(tokens[node.firstRow]?.text ?? '');
     if (node.isMissing || node.type === 'ERROR' || isMisread) [fault, pending] = [node, []];
-    for (const child of node.children.toReversed()) pending.push([child, depth + 1]);
+    // The grammar wants a name even for a bit field that is only padding.
+    const isPadding = (child: RawNode, i: number): boolean =>
+      child.type === 'field_identifier' && node.children[i + 1]?.type === 'bitfield_clause';
+    const children = node.children.filter((child, i) => !child.isMissing || !isPadding(child, i));
+    for (const child of children.reverse()) pending.push([child, depth + 1]);
   }
   return fault;
 }

@@ -1,80 +1,173 @@
-/** Finds the functions and structs of a generated program by the names that the coder gives them. */
+/** Finds the functions of a generated program by the names that the coder gives them. */
 import type { CProgram } from '../c/program';
 import { definitionOf, type Declaration } from '../c/scope';
-import { Unsupported } from '../circus/diagnostics';
+import type { Entries } from '../c/translation';
+import { Unsupported, type Place } from '../circus/diagnostics';
+import type { Block, Chart } from '../stateflow/chart';
+import { blocksDownTo } from './diagram';
 
-export interface EntryPoints {
+export interface EntryPoints extends Entries {
   /** The `X` of `X_initialize`. */
   readonly prefix: string;
-  readonly initialize: Declaration;
-  readonly step: readonly Declaration[];
+  /** Whether the step is the function of one rate or one subsystem, which the caller schedules. */
+  readonly isOneTask: boolean;
+  /** The block that the code was built from, if not the whole model. */
+  readonly built: Block | undefined;
+  /** Where the chart's code tests whether this is its first step. */
+  readonly chartPlace: Place | undefined;
 }
 
-const STRUCTS = {
-  input: { suffixes: ['U'], typeName: /^(ExtU|ExternalInputs)(_|$)/ },
-  output: { suffixes: ['Y'], typeName: /^(ExtY|ExternalOutputs)(_|$)/ },
-  work: { suffixes: ['DW', 'DWork'], typeName: /^(DW|D_Work)(_|$)/ },
-};
+const START = /^(.+)_(initialize|init|Init)$/;
 
-/** The definitions of the symbols that pass the test. No other symbol is looked into. */
-export function definitionsWhere(
-  program: CProgram,
-  test: (declaration: Declaration) => boolean,
-): Declaration[] {
-  return program.symbols
-    .filter(({ declarations }) => declarations.some(test))
-    .flatMap((symbol) => definitionOf(symbol) ?? []);
+/** How the name of the flag begins that says whether a chart has run before. */
+export function firstRunFlag({ root }: Chart): string {
+  return `is_active_c${root.properties.get('chartFileNumber')}_`;
 }
 
-export function findEntryPoints(program: CProgram, modelName: string, file: string): EntryPoints {
-  const refuse = (message: string): never => {
-    throw new Unsupported([{ place: { file }, message }]);
-  };
-  const functions = program.symbols
-    .flatMap(({ declarations }) => declarations)
-    .filter(({ isDefinition, content }) => isDefinition && content?.type === 'compound_statement');
-  const names = new Set(functions.map(({ name }) => name));
-  const prefixes = [...names]
-    .flatMap((name) => /^(.+)_initialize$/.exec(name)?.[1] ?? [])
-    .filter((prefix) => ['step', 'step0', 'output'].some((end) => names.has(`${prefix}_${end}`)));
+class Functions {
+  private readonly bodies = new Map<string, Declaration[]>();
+
+  constructor(
+    program: CProgram,
+    readonly refuse: (message: string) => never,
+  ) {
+    for (const symbol of program.symbols) {
+      const found = symbol.declarations.find(
+        ({ content }) => content?.type === 'compound_statement',
+      );
+      if (found) this.bodies.set(found.name, [...(this.bodies.get(found.name) ?? []), found]);
+      if (found && START.test(found.name)) definitionOf(symbol);
+      if (found && /_(step\d*|output|update)$/.test(found.name)) definitionOf(symbol);
+    }
+  }
+
+  get names(): string[] {
+    return [...this.bodies.keys()];
+  }
+
+  named(name: string): Declaration[] {
+    const found = this.bodies.get(name) ?? [];
+    if (found.length > 1) this.refuse(`Several sources define a ${name} of their own.`);
+    return found;
+  }
+
+  /** The functions whose own text has the pattern. */
+  having(pattern: RegExp): Declaration[] {
+    return [...this.bodies.values()]
+      .flat()
+      .filter(({ content }) => pattern.test(content?.text ?? ''));
+  }
+
+  reaches(from: Declaration, to: Declaration): boolean {
+    const reached = new Set([from]);
+    for (const { content } of reached) {
+      for (const word of new Set(content?.text.match(/\w+/g))) {
+        for (const callee of this.bodies.get(word) ?? []) reached.add(callee);
+      }
+    }
+    return reached.has(to);
+  }
+
+  /** Code for a referenced model has a step that is named after the model alone. */
+  stepOf(prefix: string): Declaration[] {
+    const [step, output] = [this.named(`${prefix}_step`), this.named(`${prefix}_output`)];
+    if (step.length > 0) return step;
+    return output.length > 0 ? [...output, ...this.named(`${prefix}_update`)] : this.named(prefix);
+  }
+
+  ratesOf(prefix: string): Declaration[] {
+    const names = this.names.filter((name) => name.replace(/_step\d+$/, ' ') === `${prefix} `);
+    return names.flatMap((name) => this.named(name));
+  }
+}
+
+function findPrefix(functions: Functions, modelName: string): string {
+  const hasStep = (prefix: string): boolean =>
+    functions.stepOf(prefix).length + functions.ratesOf(prefix).length > 0;
+  const starts = functions.names.flatMap((name) => {
+    const [, prefix, ending] = START.exec(name) ?? [];
+    return prefix && (ending === 'initialize' || prefix === modelName) ? [prefix] : [];
+  });
+  const prefixes = [...new Set(starts)].filter(hasStep);
   const [prefix, rival] = prefixes.includes(modelName) ? [modelName] : prefixes;
-  if (prefix === undefined) {
-    return refuse(
+  if (rival) {
+    functions.refuse(
+      `The C holds several programs (${prefixes.join(', ')}). Give the sources of one.`,
+    );
+  }
+  return (
+    prefix ??
+    functions.refuse(
       `No entry points were found. The C must define ${modelName}_initialize, and ` +
         `${modelName}_step or ${modelName}_output.`,
-    );
-  }
-  if (rival)
-    refuse(`The C holds several programs (${prefixes.join(', ')}). Give the sources of one.`);
-  if (names.has(`${prefix}_step0`)) {
-    refuse(
-      `${prefix}_step0 is one of several step functions. Code with several rates has no model.`,
-    );
-  }
-  const find = (ending: string): Declaration[] => {
-    const found = definitionsWhere(program, ({ name }) => name === `${prefix}_${ending}`);
-    if (found.length > 1) refuse(`Several sources define a ${prefix}_${ending} of their own.`);
-    return found;
-  };
-  const step = names.has(`${prefix}_step`) ? find('step') : [...find('output'), ...find('update')];
-  return { prefix, initialize: find('initialize')[0] as Declaration, step };
+    )
+  );
 }
 
-/** Every global struct that could have this role. One named after the program rules out the rest. */
-export function findStructs(
+function builtBlock(prefix: string, chart: Chart, functions: Functions): Block | undefined {
+  if (prefix === chart.modelName) return undefined;
+  const stem = (name: string): string => name.replace(/[\W_]/g, '').replace(/\d+$/, '');
+  const [built, rival] = blocksDownTo(chart).filter(({ name }) => stem(name) === stem(prefix));
+  if (rival)
+    functions.refuse(
+      `Several blocks around the chart could be the one that ${prefix} was built from.`,
+    );
+  return built;
+}
+
+function placeOfTest({ content }: Declaration, flag: string): Place | undefined {
+  const pending = content ? [content] : [];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.type === 'field_identifier' && node.text.includes(flag)) return node.place;
+    pending.push(...node.children.toReversed());
+  }
+  return undefined;
+}
+
+/** `isCalled` says that the model runs the chart by a function call, perhaps from an interrupt. */
+export function findEntryPoints(
   program: CProgram,
-  prefix: string,
-  role: keyof typeof STRUCTS,
-): Declaration[] {
-  const { suffixes, typeName } = STRUCTS[role];
-  const isNamed = (name: string, start: string): boolean =>
-    suffixes.some((suffix) => name === start + suffix);
-  const candidates = definitionsWhere(
-    program,
-    ({ name, type }) =>
-      type.kind === 'struct' &&
-      (isNamed(name, `${prefix}_`) || isNamed(name, 'rt') || typeName.test(type.shape.name ?? '')),
-  );
-  const own = candidates.filter(({ name }) => isNamed(name, `${prefix}_`));
-  return own.length > 0 ? own : candidates;
+  chart: Chart,
+  file: string,
+  isCalled: boolean,
+): EntryPoints {
+  const functions = new Functions(program, (message) => {
+    throw new Unsupported([{ place: { file }, message }]);
+  });
+  const prefix = findPrefix(functions, chart.modelName);
+  const [whole, rates] = [functions.stepOf(prefix), functions.ratesOf(prefix)];
+  const isReferenced = whole[0]?.name === prefix;
+  const start = functions.named(`${prefix}_initialize`);
+  const initialize = isReferenced
+    ? [...start, ...functions.named(`${prefix}_Init`)]
+    : start.length > 0
+      ? start
+      : functions.named(`${prefix}_init`);
+
+  const flag = firstRunFlag(chart);
+  const [own, rival] = functions.having(new RegExp(`${flag}\\w*[\\s)]*==`));
+  const holder = rival ? undefined : own;
+  const common = {
+    prefix,
+    initialize,
+    built: builtBlock(prefix, chart, functions),
+    chartPlace: holder && placeOfTest(holder, flag),
+  };
+  const all = rates.length > 0 ? rates : whole;
+  const tasks = all.filter((step) => holder && functions.reaches(step, holder));
+  if (isCalled && holder && tasks.length === 0) {
+    return { ...common, step: [holder], others: all, isOneTask: true };
+  }
+  if (rates.length === 0) return { ...common, step: whole, isOneTask: false };
+  if (tasks.length !== 1) {
+    functions.refuse(
+      `The code has several rates, and it is not clear which of ${rates.map(({ name }) => name).join(', ')} runs the chart.`,
+    );
+  }
+  return {
+    ...common,
+    step: tasks,
+    others: rates.filter((r) => !tasks.includes(r)),
+    isOneTask: true,
+  };
 }

@@ -1,5 +1,4 @@
-/** The C names that the coder can give to a root Inport or Outport. */
-import type { Block, System } from '../stateflow/chart';
+/** The C names that the coder can give to a block, a signal or chart data. */
 
 /** The coder's default limit on the length of an identifier. */
 const MAX_LENGTH = 31;
@@ -11,13 +10,15 @@ function mangle(name: string): string[] {
     .flatMap((word) => [word, word.slice(0, MAX_LENGTH)]);
 }
 
-/** An Inport whose signal has a name can appear in the C under that name. */
-export function cNamesOf(block: Block, root: System): Set<string> {
-  const names = [block.name];
-  if (block.type === 'Inport') {
-    const lines = root.lines.filter(({ source }) => source?.block === block);
-    names.push(...lines.flatMap(({ name }) => name ?? []));
-    names.push(block.outputSignals.get(1)?.get('Name') ?? '');
-  }
+export function cNamesOf(names: readonly string[]): Set<string> {
   return new Set(names.flatMap(mangle).filter((name) => name !== ''));
+}
+
+/** Whether a name may be this one, with the short suffix that resolves a clash. */
+export function resembles(cName: string, name: string): boolean {
+  const stem = cName.replace(/_[a-z][a-z0-9]{0,2}$/, '');
+  const isCut = cName.length === MAX_LENGTH;
+  return [...cNamesOf([name])].some(
+    (word) => word === cName || word === stem || (isCut && word.startsWith(stem)),
+  );
 }

@@ -1,141 +1,183 @@
-/**
- * Ties each chart input and output to a C field: along the wire to a root port block, and from
- * that block's name to the field. What the chart calls the data plays no part.
- */
-import { describeType, type CType } from '../c/c-types';
-import type { Field } from '../c/implementation';
-import type { Declaration } from '../c/scope';
-import { Unsupported, type Finding, type Place } from '../circus/diagnostics';
-import { portData, type Block, type Chart, type Model } from '../stateflow/chart';
-import type { RootPort, WireEnd, Wiring } from '../stateflow/wiring';
-import { cNamesOf } from './names';
+/** Ties each input and output of a chart to the C, along the model's wires. */
+import { Unsupported, type Finding } from '../circus/diagnostics';
+import { TRUE } from '../circus/build';
+import type { Term } from '../circus/term';
+import { statesWithin, type Chart, type ChartEvent, type Data } from '../stateflow/chart';
+import { onOneLine } from '../stateflow/read-model';
+import { describeBlock, portBlocks, type Diagram, type Signal } from './diagram';
+import { NoHolder, memberOf, type Holder, type Holders } from './holders';
+import type { Neighbours, Source } from './neighbours';
+import { generatorOf } from './schedule';
 
-export type Direction = 'input' | 'output';
-
-export interface BoundPort {
-  readonly direction: Direction;
-  readonly chartName: string;
-  readonly place: Place;
-  readonly block: Block;
-  readonly field: Field;
-  readonly type: CType & { readonly kind: 'number' };
+/** A C variable that is compared with the model after each step. */
+export interface Observation extends Holder {
+  readonly label: string;
+  /** The chart's output that it holds, or else what blocks make of the chart's outputs. */
+  readonly value: string | Term;
 }
 
-/** The candidates for the C's struct of external inputs, and of external outputs. */
-export type PortStructs = Readonly<Record<Direction, readonly Declaration[]>>;
-
-type Refuse = (problem: string) => never;
-
-const BLOCK_TYPES = { input: 'Inport', output: 'Outport' };
-
-export function fieldName({ owner, name }: Field): string {
-  return `${owner.name}.${name}`;
+export interface Plan {
+  /** By the chart's name for each input: the C variable that it is, or what blocks make of others. */
+  readonly feeds: ReadonlyMap<string, Source | Term>;
+  readonly observations: readonly Observation[];
+  readonly uncheckedOutputs: readonly string[];
+  readonly uncheckedOutports: readonly string[];
 }
 
-export function rootBlocks(model: Model, direction: Direction): Block[] {
-  return model.system.blocks.filter(({ type }) => type === BLOCK_TYPES[direction]);
+/** All the text in which a chart could name something. */
+export function textOf(chart: Chart): string {
+  return statesWithin(chart.root)
+    .flatMap((state) => [state, ...state.transitions])
+    .flatMap(({ label, properties }) => [label, ...properties.values()])
+    .join('\n');
 }
 
-export function bindPorts(
-  model: Model,
-  chart: Chart,
-  wiring: Wiring,
-  structs: PortStructs,
-): BoundPort[] {
-  const findings: Finding[] = [];
-  const ports: BoundPort[] = [];
-  const bind = (direction: Direction, chartName: string, ends: readonly WireEnd[]): void => {
-    const data = portData(chart, direction === 'input' ? 'INPUT_DATA' : 'OUTPUT_DATA');
-    const place = data.find(({ name }) => name === chartName)?.place ?? chart.root.place;
-    const refuse: Refuse = (problem) => {
-      throw new Unsupported([{ place, message: `The ${direction} ${chartName} ${problem}.` }]);
-    };
-    try {
-      const end = rootEnd(direction, ends, refuse);
-      const [block, namesake] = rootBlocks(model, direction).filter(
-        ({ name }) => name === end.block,
-      );
-      if (!block || namesake) refuse(`leads to "${end.block}", but several blocks have that name`);
-      const size = block.parameters.get('PortDimensions') ?? '-1';
-      if (
-        !/^(-1|[[\]\s,]*1([\s,]+1)*[\]\s]*)$/.test(size) ||
-        block.parameters.get('SignalType') === 'complex'
-      ) {
-        refuse(`is wired to "${block.name}", which is not a real scalar`);
+export class Planner {
+  private readonly findings: Finding[] = [];
+
+  constructor(
+    private readonly chart: Chart,
+    private readonly diagram: Diagram,
+    private readonly holders: Holders,
+    private readonly neighbours: Neighbours,
+  ) {}
+
+  plan(): Plan {
+    const observed = this.observeOutputs();
+    const feeds = new Map<string, Source | Term>();
+    const words = new Set(textOf(this.chart).match(/\w+/g));
+    const { diagram } = this;
+    const events = this.chart.root.events.filter(({ scope }) => scope === 'INPUT_EVENT');
+    const inputs = [
+      ...diagram.inputs.map((name, i) => ({
+        name,
+        signal: diagram.into(diagram.chartSite, i + 1),
+      })),
+      ...events.map(({ name }, i) => ({ name, signal: this.trigger(i, events.length) })),
+    ];
+    for (const { name, signal } of inputs) {
+      const isEvent = !diagram.inputs.includes(name);
+      try {
+        const isAlways = isEvent && events.length === 1 && generatorOf(diagram, diagram.chartSite);
+        const edge = isEvent && signal && this.neighbours.feed(signal, false);
+        feeds.set(name, isAlways ? TRUE : edge || this.feed(signal));
+      } catch (error) {
+        if (!(error instanceof NoHolder)) throw error;
+        if (isEvent || words.has(name)) this.refuse('input', name, error.message);
       }
-      const twin = ports.find((port) => port.block === block);
-      if (twin)
-        refuse(`shares the block "${block.name}" with ${twin.chartName}, which has no model`);
-      const { field, type } = fieldOf(block, model, direction, structs[direction], refuse);
-      if (end.dataType !== undefined && !isDeclaredType(end.dataType, type)) {
-        refuse(
-          `is wired to "${block.name}", which the model declares ${end.dataType}, but ` +
-            `${fieldName(field)} is ${describeType(type)}`,
-        );
-      }
-      ports.push({ direction, chartName, place, block, field, type });
-    } catch (error) {
-      if (!(error instanceof Unsupported)) throw error;
-      findings.push(...error.findings);
     }
-  };
-  for (const { name, source } of wiring.inputs) bind('input', name, source ? [source] : []);
-  for (const { name, destinations } of wiring.outputs) bind('output', name, destinations);
-  if (wiring.outputs.length === 0) {
-    const message = 'The chart has no output, so a proof would observe nothing.';
-    findings.push({ place: chart.root.place, message });
+    if (this.findings.length > 0) throw new Unsupported(this.findings);
+    return { feeds, ...observed };
   }
-  if (findings.length > 0) throw new Unsupported(findings);
-  return ports;
-}
 
-function isDeclaredType(declared: string, { type, boolean }: BoundPort['type']): boolean {
-  if (declared === 'boolean') return !!boolean || type.name === 'uint8';
-  return declared === type.name && !boolean;
-}
-
-function rootEnd(direction: Direction, ends: readonly WireEnd[], refuse: Refuse): RootPort {
-  const wanted = `a root ${BLOCK_TYPES[direction]}`;
-  const roots = ends.filter((end) => end.kind === 'root');
-  if (roots.length > 1) {
-    const blocks = roots.map(({ block }) => `"${block}"`).join(' and ');
-    refuse(`goes to ${blocks}. Only one Outport for each output can be checked`);
+  /** Several events share one port, through a Mux. */
+  private trigger(index: number, count: number): Signal | undefined {
+    const signal = this.diagram.into(this.diagram.chartSite, 1, 'trigger');
+    if (count === 1) return signal;
+    const { type, parameters } = signal?.site.block ?? {};
+    const isOneEach = type === 'Mux' && parameters?.get('Inputs') === String(count);
+    return signal && isOneEach ? this.diagram.into(signal.site, index + 1) : undefined;
   }
-  if (roots[0]) return roots[0];
-  const [other] = ends;
-  if (other?.kind !== 'block') return refuse(`is not connected. Wire it to ${wanted}`);
-  return refuse(
-    `is wired to the ${other.type} block "${other.block}". Blocks around the chart have no ` +
-      `model yet, so it must be wired straight to ${wanted}`,
-  );
-}
 
-function fieldOf(
-  block: Block,
-  model: Model,
-  direction: Direction,
-  [owner, rival]: readonly Declaration[],
-  refuse: Refuse,
-): Pick<BoundPort, 'field' | 'type'> {
-  const leads = `leads to the ${block.type} "${block.name}"`;
-  if (owner?.type.kind !== 'struct')
-    refuse(`${leads}, but the C has no struct of external ${direction}s`);
-  if (rival)
-    refuse(`${leads}, but both ${owner.name} and ${rival.name} could hold the ${direction}s`);
-  const names = cNamesOf(block, model.system);
-  const [member, second] = (owner.type.shape.members ?? []).filter(({ name }) => names.has(name));
-  if (!member) refuse(`${leads}, but ${owner.name} has no field of that name`);
-  if (second) refuse(`${leads}, which could be ${member.name} or ${second.name} in ${owner.name}`);
-  const claimant = rootBlocks(model, direction).find(
-    (other) => other !== block && cNamesOf(other, model.system).has(member.name),
-  );
-  const field = { owner, name: member.name };
-  if (claimant) refuse(`${leads}, but ${fieldName(field)} could also stand for "${claimant.name}"`);
-  const { type } = member;
-  if (type.kind !== 'number' || type.isVolatile) {
-    refuse(
-      `${leads}, but ${fieldName(field)} is ${describeType(type)}, and ports must be plain scalars`,
+  private refuse(direction: string, name: string, problem: string): void {
+    const { data, events, place } = this.chart.root;
+    const port = [...data, ...events].find((one: Data | ChartEvent) => one.name === name);
+    const message = `The ${direction} ${name} ${problem}.`;
+    this.findings.push({ place: port?.place ?? place, message });
+  }
+
+  private feed(signal: Signal | undefined): Source | Term {
+    if (!signal) throw new NoHolder('is not connected. Wire it to a root Inport');
+    const { block } = signal.site;
+    const label = [onOneLine(block.name), ...signal.members].join('.');
+    if (this.diagram.isRootInport(signal)) {
+      return explained(`leads to the Inport "${onOneLine(block.name)}"`, () => {
+        const holder = this.holders.ofRootPort(block, 'input');
+        const location = memberOf(holder.location, signal.members);
+        return { ...holder, location, label, isCut: false };
+      });
+    }
+    const computed = this.neighbours.feed(signal, false);
+    if (computed) return computed;
+    const { obstacle } = this.neighbours;
+    const comes = `comes from ${describeBlock(block)}`;
+    const holder = explained(comes, () => this.holders.ofSignal(signal));
+    const found = holder ? { ...holder, label, isCut: true } : this.neighbours.feed(signal, true);
+    if (found) return found;
+    const which = obstacle === describeBlock(block) ? 'which' : `and ${obstacle} behind it`;
+    throw new NoHolder(
+      `${comes}, ${which} has no model. No C variable is known to hold the signal: ` +
+        'give it a name and the storage class ExportedGlobal, or wire it to a root Inport',
     );
   }
-  return { field, type };
+
+  private observeOutputs(): Omit<Plan, 'feeds'> {
+    const { diagram, holders, neighbours } = this;
+    const observations: Observation[] = [];
+    const outports = portBlocks(diagram.root, 'Outport').map((block) => {
+      const signal = diagram.into(diagram.rootSite(block), 1);
+      const output = signal?.members.length === 0 ? diagram.chartOutput(signal) : undefined;
+      return { block, signal, output, label: onOneLine(block.name) };
+    });
+    const wired = new Set(outports.flatMap(({ output }) => output ?? []));
+    for (const { block, output, label } of outports) {
+      if (output === undefined) continue;
+      try {
+        const holder = explained(`leads to the Outport "${label}"`, () =>
+          holders.ofRootPort(block, 'output'),
+        );
+        observations.push({ ...holder, label, value: output });
+      } catch (error) {
+        if (!(error instanceof NoHolder)) throw error;
+        this.refuse('output', output, error.message);
+      }
+    }
+
+    const seen = new Set(wired);
+    const uncheckedOutports: string[] = [];
+    for (const { block, signal, label } of outports.filter(({ output }) => output === undefined)) {
+      const holder = this.quietly(() => holders.ofRootPort(block, 'output'));
+      const result = holder && signal && neighbours.result(signal, (name) => !wired.has(name));
+      if (!result) uncheckedOutports.push(label);
+      else observations.push({ ...holder, label, value: result.value });
+      for (const name of result?.outputs ?? []) seen.add(name);
+    }
+
+    const uncheckedOutputs: string[] = [];
+    for (const name of diagram.outputs.filter((output) => !seen.has(output))) {
+      const isData = this.chart.root.data.some((data) => data.name === name);
+      const holder = isData ? holders.ofChartOutput(name) : undefined;
+      if (holder) observations.push({ ...holder, label: name, value: name });
+      else uncheckedOutputs.push(name);
+    }
+    if (observations.length === 0 && this.findings.length === 0) this.refuseEmpty();
+    return { observations, uncheckedOutputs, uncheckedOutports };
+  }
+
+  private quietly(find: () => Holder): Holder | undefined {
+    try {
+      return find();
+    } catch (error) {
+      if (error instanceof NoHolder) return undefined;
+      throw error;
+    }
+  }
+
+  private refuseEmpty(): void {
+    const { outputs } = this.diagram;
+    const message =
+      outputs.length === 0
+        ? 'The chart has no output, so a proof would observe nothing.'
+        : `No output of the chart (${outputs.join(', ')}) reaches a root Outport or a known C ` +
+          'variable, so a proof would observe nothing. Wire one to an Outport.';
+    this.findings.push({ place: this.chart.root.place, message });
+  }
+}
+
+function explained<T>(start: string, find: () => T): T {
+  try {
+    return find();
+  } catch (error) {
+    throw error instanceof NoHolder ? new NoHolder(`${start}, but ${error.message}`) : error;
+  }
 }

@@ -1,5 +1,5 @@
 /** The theorem to be proved, and all that its statement rests on. */
-import type { Place } from '../circus/diagnostics';
+import type { Origins } from '../circus/origins';
 import type { Term } from '../circus/term';
 import type { ChartModel } from '../stateflow/chart-model';
 
@@ -50,7 +50,7 @@ export interface Problem {
   /** The C's macros and enumerators that name whole numbers, as `constant` terms. Hints only. */
   readonly constants: ReadonlyMap<string, Term>;
   /** The C line that each guard, assignment and call comes from. */
-  readonly origins: ReadonlyMap<Term, Place>;
+  readonly origins: Origins;
   /** The user's hints, over the chart's variables. The strategy must prove each that it uses. */
   readonly invariants: readonly { readonly text: string; readonly predicate: Term }[];
   /** False if a run on which the two models differ need not show a fault in the C. */

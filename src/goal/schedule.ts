@@ -1,10 +1,27 @@
-/** The claim pairs each call of the step with one wake-up of the chart. This checks that it may. */
+/** The claim pairs each cycle of the C with one wake-up of the chart. This says when that is so. */
 import { Unsupported } from '../circus/diagnostics';
-import type { Chart, Model, System } from '../stateflow/chart';
-import type { Wiring } from '../stateflow/wiring';
-import type { BoundPort } from './ports';
+import { freeVariables } from '../circus/frame';
+import type { Term } from '../circus/term';
+import type { Block, Chart, System } from '../stateflow/chart';
+import { onOneLine } from '../stateflow/read-model';
+import { controlsIn, isCommented, type Diagram, type Site } from './diagram';
+import { kindOf } from './plain-blocks';
+
+export interface Schedule {
+  /** Why the chart may not run in every step, each as the end of a sentence. */
+  readonly conditions: readonly string[];
+  /** How many tests the C must make before it runs the chart, those of the rate aside. */
+  readonly tests: number;
+  /** How many more it may make, in the blocks that call the chart. */
+  readonly callers: number;
+  readonly hasSeveralRates: boolean;
+  /** The chart's own sample time, if that is not known to be the model's step. */
+  readonly ownRate: string | undefined;
+}
 
 const INHERITED = /^(-1|inf|)$/i;
+/** The blocks in which a sample time counts only in one of their modes. */
+const IDLE_RATES = /^(TriggerPort|Scope)$/;
 
 /** The first number of `[period, offset]` if there is no offset, or else the text as it stands. */
 function periodOf(sampleTime: string): string {
@@ -12,45 +29,107 @@ function periodOf(sampleTime: string): string {
   return Number.isFinite(Number(period)) && period !== '' ? String(Number(period)) : period;
 }
 
-function ratesIn({ blocks }: System): string[] {
-  return blocks.flatMap(({ parameters, system }) => [
-    ...['SampleTime', 'SystemSampleTime', 'tsamp'].flatMap((key) => parameters.get(key) ?? []),
-    ...(system ? ratesIn(system) : []),
-  ]);
+function ratesOf({ parameters }: Block): string[] {
+  const keys = ['SampleTime', 'SystemSampleTime', 'tsamp', 'sample_time'];
+  return keys.flatMap((key) => parameters.get(key) ?? []);
 }
 
-function explicit(sampleTimes: readonly (string | undefined)[]): string[] {
-  const periods = sampleTimes.map((time) => periodOf(time?.trim() ?? ''));
+function ratesIn({ blocks }: System): string[] {
+  return blocks
+    .filter((block) => !isCommented(block) && !IDLE_RATES.test(block.type))
+    .flatMap((block) => [...ratesOf(block), ...(block.system ? ratesIn(block.system) : [])]);
+}
+
+function explicit(sampleTimes: readonly string[]): string[] {
+  const periods = sampleTimes.map((time) => periodOf(time.trim()));
   return [...new Set(periods.filter((period) => !INHERITED.test(period)))];
 }
 
-export function checkSchedule(
-  model: Model,
-  chart: Chart,
-  wiring: Wiring,
-  ports: readonly BoundPort[],
-  fixedStep: string | undefined,
-): void {
-  const problems = wiring.conditions.map(
-    (condition) => `${condition} Only a chart that runs once in every step has a model.`,
-  );
-  const own = explicit([
-    wiring.sampleTime,
-    ...ports.map(({ block }) => block.parameters.get('SampleTime')),
-  ]);
+function chartRate({ root: { properties } }: Chart): string[] {
+  return properties.get('updateMethod') === 'DISCRETE' ? [properties.get('sampleTime') ?? ''] : [];
+}
+
+export function isCalled(block: Block): boolean {
+  return controlsIn(block.system).some((c) => c.parameters.get('TriggerType') === 'function-call');
+}
+
+/** The generator that calls a subsystem once in each of its steps, if that is what calls it. */
+export function generatorOf(diagram: Diagram, site: Site): Block | undefined {
+  let caller = diagram.into(site, 1, 'trigger');
+  for (let hops = 0; caller?.site.block.type === 'FunctionCallSplit' && hops < 100; hops++) {
+    caller = diagram.into(caller.site, 1);
+  }
+  const block = caller?.site.block;
+  if (!block || kindOf(block) !== 'Function-Call Generator' || isCommented(block)) return undefined;
+  return (block.parameters.get('numberOfIterations') ?? '1') === '1' ? block : undefined;
+}
+
+export function scheduleOf(chart: Chart, diagram: Diagram): Schedule {
+  const problems = controlsIn(diagram.root).map(({ type }) => `The model has a block ${type}.`);
+  const conditions: string[] = [];
+  const rates = chartRate(chart);
+  let [tests, callers] = [0, 0];
+  for (const site of diagram.way) {
+    const { block } = site;
+    const subject = `the block "${onOneLine(block.name)}"`;
+    const refuse = (reason: string): number => problems.push(`T${subject.slice(1)} ${reason}.`);
+    if (isCommented(block)) refuse('is commented out');
+    if (block.parameters.get('Variant') === 'on') refuse('is a variant subsystem');
+    const generator = generatorOf(diagram, site);
+    if (generator) rates.push(...ratesOf(generator));
+    if (site === diagram.chartSite) break;
+    rates.push(...ratesOf(block));
+    for (const control of generator ? [] : controlsIn(block.system)) {
+      const { type, parameters } = control;
+      const states = parameters.get('StatesWhenEnabling') ?? parameters.get('InitializeStates');
+      if (!/^(Trigger|Enable|Action)Port$/.test(type)) refuse(`has a block ${type}`);
+      else if (states === 'reset') refuse('resets the chart');
+      conditions.push(`${subject} ${type === 'EnablePort' ? 'is enabled' : 'is triggered'}`);
+      if (type === 'TriggerPort' && isCalled(block)) callers++;
+      else tests++;
+    }
+    if (generator && controlsIn(block.system).length > 1) refuse('has several control ports');
+  }
+  if (problems.length > 0) {
+    const ending = 'Only a chart that runs once in every step in which it is due has a model.';
+    const { place } = chart.root;
+    throw new Unsupported(problems.map((problem) => ({ place, message: `${problem} ${ending}` })));
+  }
+
   // An automatic step is the model's one rate, if it has only one.
-  const others = model.charts.map(({ root }) => root.properties.get('sampleTime'));
-  const base =
-    fixedStep === 'auto'
-      ? explicit([...own, ...others, ...ratesIn(model.system)])
-      : explicit([fixedStep]);
-  const isBaseRate = (period: string): boolean => !period.includes('[') && base.join() === period;
-  if (!own.every(isBaseRate)) {
-    problems.push(
-      `The chart or its ports have the sample time ${own.join(' and ')}, which is not known to be ` +
-        "the model's fixed step. Only a chart that runs at the base rate has a model.",
+  const step = chart.model.configuration.get('FixedStep') ?? 'auto';
+  const stated = [...chart.model.charts.flatMap(chartRate), ...ratesIn(diagram.root), ...rates];
+  const all = explicit([...stated, ...(step === 'auto' ? [] : [step])]);
+  const base = step === 'auto' ? all.join() : periodOf(step);
+  const ownRate = explicit(rates).find((rate) => rate !== base || rate.includes('['));
+  return { conditions, tests, callers, ownRate, hasSeveralRates: all.length > 1 || !!ownRate };
+}
+
+/** The coder counts base steps, and runs a slower block when its counter is zero. */
+function isRateTest(guard: Term): boolean {
+  const names = freeVariables(guard);
+  return names.length > 0 && names.every(({ name }) => name.includes('.TaskCounters.'));
+}
+
+/** Each test around the chart's code must answer to something in the model, and the reverse. */
+export function checkGuards(
+  chart: Chart,
+  { conditions, tests, callers, ownRate }: Schedule,
+  guards: readonly Term[],
+  isOneTask: boolean,
+): void {
+  const others = guards.filter((guard) => !isRateTest(guard)).length;
+  const refuse = (message: string): never => {
+    throw new Unsupported([{ place: chart.root.place, message }]);
+  };
+  if (others < tests || others > tests + 2 * callers) {
+    const when = conditions.length > 0 ? `only when ${conditions.join(' and ')}` : 'in every step';
+    refuse(`The chart runs ${when}, but its code stands under ${others} tests.`);
+  }
+  if (ownRate !== undefined && !isOneTask && !guards.some(isRateTest)) {
+    refuse(
+      `The chart has the sample time ${ownRate}, which is not known to be the model's fixed ` +
+        "step, but the C does not test its rate before the chart's code.",
     );
   }
-  const { place } = chart.root;
-  if (problems.length > 0) throw new Unsupported(problems.map((message) => ({ place, message })));
 }

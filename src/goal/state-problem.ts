@@ -1,26 +1,32 @@
 /** States the theorem to be proved, from a model file and C sources. */
 import type { CParser } from '../c/c-parser';
-import { describeType } from '../c/c-types';
-import { modelImplementation, type Implementation, type Port } from '../c/implementation';
+import { modelImplementation, variableOf, type Implementation } from '../c/implementation';
 import { readProgram, type CProgram } from '../c/program';
-import { CHAOS, SKIP, ifElse } from '../circus/build';
-import { InputError, Unsupported, type Finding } from '../circus/diagnostics';
-import type { Term } from '../circus/term';
-import type { Chart, Model } from '../stateflow/chart';
-import type { ChartModel, DataLayout } from '../stateflow/chart-model';
-import { onOneLine, readModel, selectChart } from '../stateflow/read-model';
-import { bare, type Surround } from '../stateflow/surroundings';
+import type { Location } from '../c/storage';
+import type { Target } from '../c/target';
+import { decodeSource } from '../c/tokens';
+import { translate } from '../c/translation';
+import { InputError, Unsupported } from '../circus/diagnostics';
+import { BOOL, DOUBLE, type Type } from '../circus/types';
+import { statesWithin, type Chart, type Model, type System } from '../stateflow/chart';
+import { typeNamed } from '../stateflow/code/expressions';
+import { declaredType } from '../stateflow/data';
+import { readModel, selectChart } from '../stateflow/read-model';
+import type { Surround } from '../stateflow/surroundings';
 import { chartModel } from '../stateflow/to-circus';
-import { portWiring } from '../stateflow/wiring';
-import { readConfiguration } from './configuration';
-import { findEntryPoints, findStructs, type EntryPoints } from './entry-points';
-import { inheritTypes } from './inherited-types';
-import { cNamesOf } from './names';
-import { bindPorts, fieldName, rootBlocks, type BoundPort, type Direction } from './ports';
-import type { PortStructs } from './ports';
+import { Channels, type Connection } from './channels';
+import { CodeIndex } from './code-index';
+import { Comments } from './comments';
+import { Diagram, blocksDownTo } from './diagram';
+import { findEntryPoints, firstRunFlag, type EntryPoints } from './entry-points';
+import { describeScope, listAssumptions, trustsSchedule } from './grounds';
+import { Holders } from './holders';
+import { Neighbours, type Leaves } from './neighbours';
+import { OpenValues, dataTypeOf } from './open-values';
+import { Planner, type Plan } from './ports';
 import type { Inputs, Problem } from './problem';
-import { assumptionOf, checkSatisfiable, invariantOf } from './restrictions';
-import { checkSchedule } from './schedule';
+import { invariantOf } from './restrictions';
+import { checkGuards, isCalled, scheduleOf, type Schedule } from './schedule';
 import { workspaceOf } from './workspace';
 
 export interface ProblemOptions {
@@ -28,115 +34,173 @@ export interface ProblemOptions {
   readonly simulatorText?: string;
 }
 
+/** How the model and the C correspond, before either is a process. */
+interface Match {
+  readonly entries: EntryPoints;
+  readonly diagram: Diagram;
+  readonly code: CodeIndex;
+  readonly holders: Holders;
+  readonly schedule: Schedule;
+  readonly plan: Plan;
+  readonly leaves: Leaves;
+  readonly open: OpenValues;
+}
+
+const WIDTHS = { char: 'Char', short: 'Short', int: 'Int', long: 'Long', longLong: 'LongLong' };
+/** Blocks for which the coder writes no code that has an effect of its own. */
+const PASSIVE =
+  /^(Inport|Outport|Scope|Display|Terminator|Goto|From|Bus(Selector|Creator)|SubSystem)$/;
+
 export function stateProblem(
   inputs: Inputs,
   parser: CParser,
-  options: ProblemOptions = {},
+  { simulatorText }: ProblemOptions = {},
 ): Problem {
   const model = readModel(inputs.model);
   const drawn = selectChart(model, inputs.chart);
-  const file = inputs.sources[0]?.name;
-  if (file === undefined) throw new InputError({ file: model.file }, 'No C source was given.');
-  const { widths, fixedStep } = readConfiguration(inputs.model);
-  const program = readProgram(inputs.sources, { ...inputs, modelWidths: widths }, parser);
-  const chartOptions = {
-    intBits: program.target.int,
-    simulatorText: options.simulatorText,
-    values: workspaceOf(inputs.set ?? []),
-    sampleTime: inputs.sampleTime === undefined ? undefined : Number(inputs.sampleTime),
-  };
-
-  const { entry, structs, ports } = withChartFindings(
-    () => chartModel(drawn, chartOptions),
-    () => bind(model, drawn, program, file, fixedStep),
+  const { program, comments } = readSources(inputs, model, parser);
+  const values = workspaceOf(inputs.set ?? []);
+  const sampleTime = inputs.sampleTime === undefined ? undefined : Number(inputs.sampleTime);
+  const options = { intBits: program.target.int, simulatorText, sampleTime, values };
+  const match = withChartFindings(
+    () => chartModel(drawn, options),
+    () => matchUp(drawn, program, comments, values, inputs.sources[0]?.name ?? ''),
   );
-  const inherited = inheritTypes(drawn, ports, findStructs(program, entry.prefix, 'work'));
+  const { entries, code, schedule, plan, leaves, open } = match;
+  const { translation } = code;
+
   let invariants: Problem['invariants'] = [];
-  const surround: Surround = (own) => {
+  let connections: readonly Connection[] = [];
+  const surround: Surround = (ports) => {
+    const channels = new Channels(ports, plan, leaves, inputs.assume ?? [], drawn.root.place);
     invariants = (inputs.invariants ?? []).map((text) => ({
       text,
-      predicate: invariantOf(text, own),
+      predicate: invariantOf(text, ports),
     }));
-    const assumed = (inputs.assume ?? []).map((text) => assumptionOf(text, own));
-    checkSatisfiable(
-      assumed,
-      own.data.flatMap((data) => (data.isBoolean ? [data.variable] : [])),
-    );
-    const plain = bare(own);
-    return { ...plain, reads: [...plain.reads, ...assumed.map((p) => ifElse(p, SKIP, CHAOS))] };
+    connections = channels.connections;
+    return channels.surroundings;
   };
-  const chart = chartModel(drawn, { ...chartOptions, inheritedTypes: inherited.types, surround });
-  const connections = connect(chart, ports);
-  const harnessPorts = (direction: Direction): Port[] =>
-    connections.filter((connection) => connection.direction === direction);
-  const implementation = modelImplementation(program, {
-    ...entry,
+  const { inheritedTypes, inheritedSizes, enumerations } = open;
+  const fromCode = { inheritedTypes, inheritedSizes, enumerations, values: open.values };
+  const chart = chartModel(drawn, { ...options, ...fromCode, surround });
+  const implementation = modelImplementation(translation, {
     name: chart.name,
-    inputs: harnessPorts('input'),
-    outputs: harnessPorts('output'),
+    inputs: connections.filter(({ direction }) => direction === 'input'),
+    outputs: connections.filter(({ direction }) => direction === 'output'),
     endCycle: chart.endCycle,
-    reservedNames: chart.data.map(({ variable }) => variable.name),
+    hasNeighbours: hasNeighbours(match.diagram.root, match.diagram),
+    marker: markerOf(drawn, match),
   });
-  refuseOtherInputs(model, structs, ports, implementation);
+  checkGuards(drawn, schedule, implementation.guards, entries.isOneTask);
+  refuseOtherInputs(match.holders, implementation);
 
-  const isRenamed = entry.prefix !== model.name;
+  const { isOneTask } = entries;
+  const binding = { translation, schedule, plan, leaves, connections, implementation, isOneTask };
+  const isUncertain =
+    open.isUncertain ||
+    trustsSchedule(binding) ||
+    leaves.assumptions.size + implementation.bodilessCalls.length > 0 ||
+    connections.some(({ guess, isCut }) => guess !== undefined || isCut);
+  const isRenamed = entries.prefix !== model.name && !entries.built;
   return {
     chart,
     intBits: program.target.int,
     implementation: implementation.process,
-    ports: connections.map(({ direction, chartName, channel, field }) => ({
+    ports: connections.map(({ direction, chartName, channel, location }) => ({
       direction,
       chartName,
       channel,
-      variable: implementation.variableOf(field),
+      variable: variableOf(translation, location),
     })),
     constants: program.constants,
-    origins: implementation.origins,
+    origins: translation.functions.origins,
     invariants,
-    mayRefute: true,
-    scope: describeScope(model, entry, ports),
+    mayRefute: !isUncertain,
+    scope: describeScope(binding),
     assumptions: [
       ...(inputs.assume ?? []).map((text) => `In every step the inputs satisfy ${text}.`),
-      ...inherited.assumptions,
+      ...open.assumptions,
       ...chart.assumptions,
-      ...standingAssumptions(program, chart, implementation),
+      ...listAssumptions(binding),
     ],
     warnings: [
       ...chart.warnings,
       ...program.warnings,
       ...(isRenamed
-        ? [`The C is named after a model ${entry.prefix}, and this one is ${model.name}.`]
+        ? [`The C is named after a model ${entries.prefix}, and this one is ${model.name}.`]
         : []),
     ],
   };
 }
 
-function bind(
+function widthsOf({ configuration }: Model): Partial<Target> {
+  const widths = Object.entries(WIDTHS).flatMap(([key, name]) => {
+    const bits = Number(configuration.get(`ProdBitPer${name}`));
+    return [8, 16, 32, 40, 64].includes(bits) ? [[key, bits] as const] : [];
+  });
+  return Object.fromEntries(widths);
+}
+
+function readSources(
+  inputs: Inputs,
   model: Model,
+  parser: CParser,
+): { program: CProgram; comments: Comments } {
+  if (inputs.sources.length === 0)
+    throw new InputError({ file: model.file }, 'No C source was given.');
+  const files = new Map(inputs.sources.map(({ name, bytes }) => [name, bytes]));
+  const readFile = (path: string): Uint8Array | undefined => {
+    const bytes = inputs.readFile(path);
+    if (bytes) files.set(path, bytes);
+    return bytes;
+  };
+  const options = { ...inputs, readFile, modelWidths: widthsOf(model) };
+  const program = readProgram(inputs.sources, options, parser);
+  const texts = new Map([...files].map(([name, bytes]) => [name, decodeSource(bytes)]));
+  return { program, comments: new Comments(texts) };
+}
+
+function matchUp(
   chart: Chart,
   program: CProgram,
+  comments: Comments,
+  workspace: ReadonlyMap<string, string>,
   file: string,
-  fixedStep: string | undefined,
-): { entry: EntryPoints; structs: PortStructs; ports: BoundPort[] } {
-  const wiring = portWiring(model, chart);
-  const entry = findEntryPoints(program, model.name, file);
-  const blocks = [...wiring.subsystems, chart.name.split('/').at(-1) ?? ''];
-  const built = blocks.find(
-    (name) => entry.prefix.replace(/\d+$/, '') === name.replace(/\W|\d+$/g, ''),
+): Match {
+  const entries = findEntryPoints(
+    program,
+    chart,
+    file,
+    blocksDownTo(chart).slice(0, -1).some(isCalled),
   );
-  if (entry.prefix !== model.name && built !== undefined) {
-    const message =
-      `The C seems to be built from the block "${onOneLine(built)}" alone, so its ports are not ` +
-      'those of the model. Only code for a whole model can be bound.';
-    throw new Unsupported([{ place: entry.initialize.node.place, message }]);
-  }
-  const structs = {
-    input: findStructs(program, entry.prefix, 'input'),
-    output: findStructs(program, entry.prefix, 'output'),
-  };
-  const ports = bindPorts(model, chart, wiring, structs);
-  checkSchedule(model, chart, wiring, ports, fixedStep);
-  return { entry, structs, ports };
+  const diagram = new Diagram(chart, entries.built);
+  const schedule = scheduleOf(chart, diagram);
+  const reserved = statesWithin(chart.root).flatMap(({ data }) =>
+    data.map(({ name }) => `v_${name}`),
+  );
+  const code = new CodeIndex(translate(program, entries, reserved), entries.prefix);
+  const holders = new Holders(diagram, code, comments, entries.chartPlace);
+  const open = new OpenValues(chart, code, workspace);
+  const neighbours = new Neighbours({
+    diagram,
+    holders,
+    workspace,
+    isInStep: schedule.conditions.length === 0 && !schedule.hasSeveralRates,
+    outputType: (name) => outputType(chart, name, open),
+  });
+  const plan = new Planner(chart, diagram, holders, neighbours).plan();
+  open.readTypes(plan);
+  return { entries, diagram, code, holders, schedule, plan, leaves: neighbours.leaves, open };
+}
+
+/** A first guess, which the chart's model has to bear out. */
+function outputType({ root }: Chart, name: string, open: OpenValues): Type {
+  const data = root.data.find((one) => one.name === name && one.scope === 'OUTPUT_DATA');
+  const event = root.events.find((one) => one.name === name);
+  if (!data) return event?.properties.get('trigger') === 'FUNCTION_CALL_EVENT' ? DOUBLE : BOOL;
+  const holder = open.holderOf(name);
+  const type = typeNamed(declaredType(data) ?? '') ?? (holder && dataTypeOf(holder.type)) ?? DOUBLE;
+  return type === 'boolean' ? BOOL : type;
 }
 
 /** When binding has no model, the owner is told in the same breath what in the chart has none. */
@@ -149,90 +213,47 @@ function withChartFindings<T>(checkChart: () => unknown, attempt: () => T): T {
       checkChart();
     } catch (other) {
       if (other instanceof Unsupported)
-        throw new Unsupported([...other.findings, ...error.findings]);
+        throw new Unsupported([...error.findings, ...other.findings]);
       if (!(other instanceof InputError)) throw other;
     }
     throw error;
   }
 }
 
-/** Gives each port its channel. Both ends must hold the same values, since nothing is converted. */
-function connect(chart: ChartModel, ports: readonly BoundPort[]): (BoundPort & Port)[] {
-  const findings: Finding[] = [];
-  const connections = chart.data
-    .filter(({ scope }) => scope !== 'local')
-    .map(({ name, scope, variable, isBoolean, channel }: DataLayout) => {
-      const port = ports.find(
-        ({ direction, chartName }) => direction === scope && chartName === name,
-      );
-      if (!port) throw new Error(`The ${scope} ${name} of the chart has no wire.`);
-      const { type, field, place } = port;
-      if (type.type !== variable.type || (type.boolean === '_Bool' && !isBoolean)) {
-        const declared = isBoolean ? 'boolean' : variable.type.name;
-        const message =
-          `The ${scope} ${name} is ${declared} in the chart, but ${fieldName(field)} is ` +
-          `${describeType(type)}. A port whose type changes on the way has no model.`;
-        findings.push({ place, message });
-      }
-      return { ...port, channel: channel as Term };
-    });
-  if (findings.length > 0) throw new Unsupported(findings);
-  return connections;
-}
-
-/** The model would hold such an input at its initial value, and so cover too few runs. */
-function refuseOtherInputs(
-  model: Model,
-  structs: PortStructs,
-  ports: readonly BoundPort[],
-  { readByStep }: Implementation,
-): void {
-  const inportNames = rootBlocks(model, 'input').flatMap((block) => [
-    ...cNamesOf(block, model.system),
-  ]);
-  const findings = readByStep.flatMap(({ name, owner, path, isWritten }) => {
-    const isBound = ports.some(({ field }) => field.owner === owner && field.name === path[0]);
-    const isInput =
-      structs.input.includes(owner) || (!isWritten && inportNames.includes(owner.name));
-    const message =
-      `The step reads the input ${name}, which is not wired to the chart. ` +
-      'Inputs that only the C reads have no model yet.';
-    return isInput && !isBound ? [{ place: owner.node.place, message }] : [];
-  });
-  if (findings.length > 0) throw new Unsupported(findings);
-}
-
-function describeScope(model: Model, entry: EntryPoints, ports: readonly BoundPort[]): string {
-  const observed = ports.filter(({ direction }) => direction === 'output');
-  const unchecked = rootBlocks(model, 'output')
-    .filter((block) => !observed.some((port) => port.block === block))
-    .map(({ name }) => `"${onOneLine(name)}"`);
-  return (
-    `The whole of ${entry.initialize.name}, run once from the load-time state, and of ` +
-    `${entry.step.map(({ name }) => name).join(' then ')}, run once in each step, observed at ` +
-    `${observed.map(({ field }) => fieldName(field)).join(', ')}.` +
-    (unchecked.length > 0
-      ? ` Not driven by the chart, and not checked: ${unchecked.join(', ')}.`
-      : '')
+function hasNeighbours({ blocks }: System, diagram: Diagram): boolean {
+  return blocks.some(
+    (block) =>
+      block !== diagram.chartSite.block &&
+      (!PASSIVE.test(block.type) || (!!block.system && hasNeighbours(block.system, diagram))),
   );
 }
 
-function standingAssumptions(
-  program: CProgram,
-  chart: ChartModel,
-  { readByStep }: Implementation,
-): string[] {
-  const booleans = chart.data.filter(({ scope, isBoolean }) => scope === 'input' && isBoolean);
-  const fixed = readByStep.filter(({ isWritten }) => !isWritten);
-  const listed = (items: readonly { name: string }[]): string =>
-    items.map(({ name }) => name).join(', ');
-  return [
-    ...(booleans.length > 0 ? [`Boolean inputs are 0 or 1: ${listed(booleans)}.`] : []),
-    ...(fixed.length > 0
-      ? [`The code never writes these, and they keep their initial values: ${listed(fixed)}.`]
-      : []),
-    'Between steps the caller writes the inputs and nothing else.',
-    program.targetDescription,
-    'Signed overflow wraps, and a right shift of a negative number keeps its sign.',
-  ];
+/** For a chart that may not run in every step: its first-run flag, by which its code is found. */
+function markerOf(chart: Chart, { schedule, code, entries }: Match): Location | undefined {
+  const isConditional = schedule.conditions.length > 0 || entries.isOneTask;
+  if (!isConditional && !schedule.hasSeveralRates) return undefined;
+  const flag = firstRunFlag(chart);
+  const [found, rival] = [...code.translation.storage.locations.values()].filter(({ path }) =>
+    path.at(-1)?.includes(flag),
+  );
+  if ((found && !rival) || !isConditional) return rival ? undefined : found;
+  const message =
+    `The chart does not run in every step, and its code cannot be told from the rest: ` +
+    `the step has ${rival ? 'several variables' : 'no variable'} named ${flag}….`;
+  throw new Unsupported([{ place: chart.root.place, message }]);
+}
+
+/** The model would hold such an input at its initial value, and so cover too few runs. */
+function refuseOtherInputs(holders: Holders, { readByStep }: Implementation): void {
+  const findings = readByStep.flatMap(({ name, location, isWritten, isWrittenByStep }) => {
+    const { definition, isSupplied } = location.object;
+    const isScalarParameter = isSupplied && location.path.length === 0 && !isWrittenByStep;
+    const isInput =
+      holders.isRootInput(location) || isScalarParameter || (isSupplied && !isWritten);
+    const message =
+      `The step reads the input ${name}, which is not wired to the chart. ` +
+      'Inputs that only the C reads have no model.';
+    return isInput && definition ? [{ place: definition.node.place, message }] : [];
+  });
+  if (findings.length > 0) throw new Unsupported(findings);
 }

@@ -3,7 +3,7 @@ import type { Term } from '../circus/term';
 import type { Type } from '../circus/types';
 import { defaultValue, sameValue, type Scalar } from '../circus/values';
 import type { Problem } from '../goal/problem';
-import { runCycle, startRun } from '../semantics/run';
+import { runCycle, startRun, type CycleInputs } from '../semantics/run';
 import { InputSamples, type Step } from './input-samples';
 
 /** `NaN`, `Infinity`, `-Infinity`, `-0` and whole numbers that no double holds are strings. */
@@ -16,6 +16,8 @@ export interface Found {
   readonly output: string;
   readonly chartValue: JsonNumber;
   readonly codeValue: JsonNumber;
+  /** The same run, as the models take it. */
+  readonly cycles: readonly CycleInputs[];
 }
 
 interface Port {
@@ -81,8 +83,8 @@ class Models {
 
   constructor(private readonly problem: Problem) {
     const ports = (wanted: string): Port[] =>
-      problem.chart.data.flatMap(({ name, scope, channel }) =>
-        scope === wanted && channel ? [{ name, channel }] : [],
+      problem.ports.flatMap(({ chartName: name, direction, channel }) =>
+        direction === wanted ? [{ name, channel }] : [],
       );
     this.inputs = ports('input');
     this.outputs = ports('output');
@@ -161,5 +163,8 @@ function report(
   const inputs = steps.map((step) =>
     Object.fromEntries(ports.map(({ name }, i) => [name, toJson(step[i] as Scalar)])),
   );
-  return { inputs, output, chartValue: toJson(chartValue), codeValue: toJson(codeValue) };
+  const cycles = steps.map(
+    (step) => new Map(ports.map(({ channel }, i) => [channel, step[i] as Scalar])),
+  );
+  return { inputs, output, chartValue: toJson(chartValue), codeValue: toJson(codeValue), cycles };
 }

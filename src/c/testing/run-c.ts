@@ -7,6 +7,8 @@ import { circusType } from '../c-types';
 import { modelImplementation } from '../implementation';
 import { readProgram, type ProgramOptions } from '../program';
 import { definitionOf } from '../scope';
+import { memberLocations } from '../storage';
+import { translate } from '../translation';
 
 const parser = await loadCParser();
 const END_CYCLE = channel('end_cycle');
@@ -32,18 +34,17 @@ export function modelOf(text: string, options: Options = {}) {
     const symbol = program.symbols.find(({ declarations }) => declarations[0]?.name === name);
     return symbol && definitionOf(symbol);
   };
+  const translation = translate(program, { initialize: [find('init')!], step: [find('step')!] });
   const ports = (struct: string, prefix: string) => {
     const owner = find(struct);
     if (owner?.type.kind !== 'struct') return [];
-    return owner.type.shape.members!.map(({ name, type }) => ({
-      channel: channel(prefix + name, [circusType(type)!]),
-      field: { owner, name },
+    return memberLocations(translation.storage.staticObject(owner)).map((location) => ({
+      channel: channel(prefix + location.path.join(), [circusType(location.type)!]),
+      location,
     }));
   };
-  return modelImplementation(program, {
+  return modelImplementation(translation, {
     name: 'Test',
-    initialize: find('init')!,
-    step: [find('step')!],
     inputs: ports('U', 'i_'),
     outputs: ports('Y', ''),
     endCycle: END_CYCLE,

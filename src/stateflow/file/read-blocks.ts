@@ -42,10 +42,11 @@ function toSystem(section: Section | undefined, defaults: Defaults): System {
 function toBlock(section: Section, defaults: Defaults): Block {
   const type = section.properties.get('BlockType') ?? '';
   const inner = sectionOf(section, 'System');
+  const instance = sectionOf(section, 'InstanceData')?.properties ?? [];
   return {
     type,
     name: section.properties.get('Name') ?? '',
-    parameters: new Map([...(defaults.get(type) ?? []), ...section.properties]),
+    parameters: new Map([...(defaults.get(type) ?? []), ...section.properties, ...instance]),
     outputSignals: outputSignalsOf(section),
     system: inner && toSystem(inner, defaults),
   };

@@ -1,0 +1,41 @@
+/** The entry points of a program as Circus actions, with a marked gap wherever code has no model. */
+import { sequence } from '../circus/build';
+import type { Term } from '../circus/term';
+import { Functions } from './functions';
+import type { CProgram } from './program';
+import type { Declaration } from './scope';
+import { Storage } from './storage';
+
+export interface Entries {
+  /** Each list is called in its order: the first once, the second once in each cycle. */
+  readonly initialize: readonly Declaration[];
+  readonly step: readonly Declaration[];
+  /** Other functions that the caller runs, such as the steps of other rates. */
+  readonly others?: readonly Declaration[];
+}
+
+export interface Translation {
+  readonly program: CProgram;
+  readonly entries: Entries;
+  readonly storage: Storage;
+  readonly functions: Functions;
+  readonly initialize: Term;
+  readonly step: Term;
+}
+
+/** The model's variables keep clear of `reservedNames`. */
+export function translate(
+  program: CProgram,
+  entries: Entries,
+  reservedNames: readonly string[] = [],
+): Translation {
+  const globalNames = program.symbols.flatMap(({ declarations }) => declarations[0]?.name ?? []);
+  const storage = new Storage(new Set(globalNames));
+  for (const name of reservedNames) storage.freshName(name, true);
+  const functions = new Functions(storage);
+  const run = (callees: readonly Declaration[]): Term =>
+    sequence(callees.map((callee) => functions.entryCall(callee)));
+  const [initialize, step] = [run(entries.initialize), run(entries.step)];
+  functions.finish();
+  return { program, entries, storage, functions, initialize, step };
+}

@@ -1,0 +1,273 @@
+/** Follows a signal back to the block that makes it, through all that only routes signals. */
+import { Unsupported } from '../circus/diagnostics';
+import type { Block, Chart, Line, System } from '../stateflow/chart';
+import { onOneLine } from '../stateflow/read-model';
+import { enclosingBlocks } from '../stateflow/wiring';
+
+/** A block, and the way down to it. */
+export interface Site {
+  readonly block: Block;
+  readonly system: System;
+  /** The subsystem that holds it. Absent in the system that the code was built from. */
+  readonly parent: Site | undefined;
+  /** Names from below the model down. */
+  readonly path: readonly string[];
+}
+
+export interface Signal {
+  /** The block that makes it. */
+  readonly site: Site;
+  readonly port: number;
+  /** The element of that block's bus, if it is one. */
+  readonly members: readonly string[];
+  /** What it is called on the way. */
+  readonly names: readonly string[];
+}
+
+const CONTROL = /^((Trigger|Enable|Action|Reset)Port|(For|While)Iterator|ForEach|EventListener)$/;
+const MAX_HOPS = 1000;
+
+export function isCommented({ parameters }: Block): boolean {
+  return (parameters.get('Commented') ?? 'off') !== 'off';
+}
+
+/** The blocks that decide when a subsystem runs. */
+export function controlsIn(system: System | undefined): Block[] {
+  return (system?.blocks ?? []).filter((block) => CONTROL.test(block.type) && !isCommented(block));
+}
+
+export function portNumber({ parameters }: Block): number {
+  return Number(parameters.get('Port') ?? 1);
+}
+
+export function portBlocks(system: System | undefined, type: 'Inport' | 'Outport'): Block[] {
+  const blocks = (system?.blocks ?? []).filter((b) => b.type === type && !isCommented(b));
+  return blocks.sort((a, b) => portNumber(a) - portNumber(b));
+}
+
+export function describeBlock({ type, name, parameters }: Block): string {
+  return `the ${parameters.get('SourceType') ?? type} block "${onOneLine(name)}"`;
+}
+
+function isElementPort({ parameters }: Block): boolean {
+  return parameters.get('IsBusElementPort') === 'on' || !!parameters.get('Element');
+}
+
+function isStateflow({ parameters }: Block): boolean {
+  const kind = parameters.get('SFBlockType') ?? 'NONE';
+  return kind !== 'NONE' || parameters.get('MaskType') === 'Stateflow';
+}
+
+function namesOf({ name, source }: Line): string[] {
+  const all = [name, source?.block.outputSignals.get(source.number)?.get('Name')];
+  return all.flatMap((text) => (text && !text.startsWith('<') ? [text] : []));
+}
+
+export function inside(parent: Site, block: Block): Site {
+  const system = parent.block.system as System;
+  return { block, system, parent, path: [...parent.path, block.name] };
+}
+
+function beside(site: Site, block: Block): Site {
+  return { ...site, block, path: [...site.path.slice(0, -1), block.name] };
+}
+
+/** The subsystems around a chart, outermost first, and then its own block. */
+export function blocksDownTo(chart: Chart): Block[] {
+  const around = enclosingBlocks(chart);
+  const path = `/${onOneLine(chart.name)}`.replace(/ ?\/ ?/g, '/');
+  const own = (around.at(-1)?.system ?? chart.model.system).blocks
+    .filter(({ name }) => path.endsWith(`/${onOneLine(name).replace(/ ?\/ ?/g, '//')}`))
+    .sort((a, b) => b.name.length - a.name.length)[0];
+  if (own) return [...around, own];
+  const message = 'The chart has no block of its own in the model.';
+  throw new Unsupported([{ place: chart.root.place, message }]);
+}
+
+export class Diagram {
+  /** The system that the code was built from. */
+  readonly root: System;
+  /** The subsystems from there down, and last the chart's block. */
+  readonly way: readonly Site[];
+  readonly chartSite: Site;
+  /** The chart's names for its ports, by number from 0. */
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+
+  /** `built` is the block that the code was built from, if not the whole model. */
+  constructor(chart: Chart, built: Block | undefined) {
+    const blocks = blocksDownTo(chart);
+    const own = blocks.at(-1) as Block;
+    const { data, events } = chart.root;
+    const named = (scope: string, type: 'Inport' | 'Outport'): string[] => {
+      const names = [...data, ...events].filter((d) => d.scope === scope).map((d) => d.name);
+      // The port blocks inside the chart's block are what the lines really attach to.
+      const inner = portBlocks(own.system, type).map(({ name }) => name.trim());
+      const rank = (name: string): number => inner.indexOf(name);
+      return names.every((n) => rank(n) >= 0) ? names.sort((a, b) => rank(a) - rank(b)) : names;
+    };
+    this.inputs = named('INPUT_DATA', 'Inport');
+    this.outputs = [...named('OUTPUT_DATA', 'Outport'), ...named('OUTPUT_EVENT', 'Outport')];
+
+    const top = built === own ? blocks.length - 1 : blocks.indexOf(built as Block) + 1;
+    this.root = built === own ? this.alone(own) : (built?.system ?? chart.model.system);
+    const way: Site[] = [];
+    for (const block of blocks.slice(top)) {
+      const parent = way.at(-1);
+      const path = blocks.slice(0, top + 1).map(({ name }) => name);
+      way.push(parent ? inside(parent, block) : { block, system: this.root, parent, path });
+    }
+    this.way = way;
+    this.chartSite = way.at(-1) as Site;
+  }
+
+  /** Code built from the chart's block has a root port for each of the chart's. */
+  private alone(chart: Block): System {
+    const make = (type: string, name: string, i: number): Block => {
+      const parameters = new Map([['Port', String(i + 1)]]);
+      return { type, name, parameters, outputSignals: new Map(), system: undefined };
+    };
+    const wire = (from: Block, out: number, to: Block, number: number): Line => ({
+      name: undefined,
+      source: { block: from, kind: 'out', number: out },
+      destinations: [{ block: to, kind: 'in', number }],
+    });
+    const inports = this.inputs.map((name, i) => make('Inport', name, i));
+    const outports = this.outputs.map((name, i) => make('Outport', name, i));
+    const lines = [
+      ...inports.map((block, i) => wire(block, 1, chart, i + 1)),
+      ...outports.map((block, i) => wire(chart, i + 1, block, 1)),
+    ];
+    return { blocks: [...inports, chart, ...outports], lines };
+  }
+
+  rootSite(block: Block): Site {
+    return beside(this.way[0] as Site, block);
+  }
+
+  isRootInport({ site }: Signal): boolean {
+    const { block, parent } = site;
+    return !parent && block.type === 'Inport' && !isElementPort(block) && !isCommented(block);
+  }
+
+  /** The chart's name for the signal, if it is one of its outputs. */
+  chartOutput({ site, port }: Signal): string | undefined {
+    return site.block === this.chartSite.block ? this.outputs[port - 1] : undefined;
+  }
+
+  /** Every name that an output of the chart has, inside its block or on the lines from it. */
+  namesOfOutput(name: string): string[] {
+    const port = this.outputs.indexOf(name) + 1;
+    const inner = portBlocks(this.chartSite.block.system, 'Outport')[port - 1];
+    const lines = inner && this.chartSite.block.system?.lines;
+    const own = (lines ?? []).filter((line) => line.destinations.some((to) => to.block === inner));
+    const outer = this.way.flatMap((site) =>
+      site.system.lines.flatMap(({ destinations: [to] }) => {
+        const signal = to && this.into(beside(site, to.block), to.number, to.kind);
+        const isWhole = signal?.members.length === 0 && this.chartOutput(signal) === name;
+        return isWhole ? signal.names : [];
+      }),
+    );
+    return [...new Set([...own.flatMap(namesOf), ...outer])];
+  }
+
+  /** The signal at an input port of a block. Nothing, if the port is not connected. */
+  into(site: Site, number: number, kind = 'in'): Signal | undefined {
+    let at: [Site, number, string] | undefined = [site, number, kind];
+    let signal: Signal | undefined;
+    for (let hops = 0; at && hops < MAX_HOPS; hops++) {
+      const line: Line | undefined = lineInto(...at);
+      if (!line?.source) return undefined;
+      signal = {
+        site: beside(at[0], line.source.block),
+        port: line.source.number,
+        members: signal?.members ?? [],
+        names: [...(signal?.names ?? []), ...(signal?.members.length ? [] : namesOf(line))],
+      };
+      const next: Omit<Signal, 'names'> | undefined = isCommented(signal.site.block)
+        ? undefined
+        : this.behind(signal);
+      at = next && [next.site, next.port, 'in'];
+      signal = next ? { ...signal, members: next.members } : signal;
+    }
+    return at ? undefined : signal;
+  }
+
+  /** What a subsystem that does not run in every step gives out when it does run. */
+  withinControlled({ site, port, members, names }: Signal): Signal | undefined {
+    const outport = isStateflow(site.block) ? undefined : outportOf(site, port);
+    const inner = outport && controlsIn(site.block.system).length > 0 && this.into(outport, 1);
+    if (!inner) return undefined;
+    return { ...inner, members: [...inner.members, ...members], names: [...names, ...inner.names] };
+  }
+
+  /** For a block that only routes: the input port that the signal comes through. */
+  private behind({ site, port, members }: Signal): Omit<Signal, 'names'> | undefined {
+    const { block, parent } = site;
+    const { type, parameters } = block;
+    const isOpen = (around: Site): boolean =>
+      this.way.some((step) => step.block === around.block) ||
+      controlsIn(around.block.system).length === 0;
+    if (type === 'Inport' && parent && !isElementPort(block) && isOpen(parent)) {
+      const isLatched = [...parameters].some(([k, value]) => /^Latch/.test(k) && value === 'on');
+      return isLatched ? undefined : { site: parent, port: portNumber(block), members };
+    }
+    if (type === 'SubSystem' && block !== this.chartSite.block && !isStateflow(block)) {
+      const outport = parameters.get('Variant') !== 'on' && isOpen(site) && outportOf(site, port);
+      return outport ? { site: outport, port: 1, members } : undefined;
+    }
+    if (type === 'From') {
+      const goto = this.gotoFor(site);
+      return goto && { site: goto, port: 1, members };
+    }
+    if (type === 'BusSelector' && parameters.get('OutputAsBus') !== 'on') {
+      const selected = parameters.get('OutputSignals')?.split(',')[port - 1];
+      return selected
+        ? { site, port: 1, members: [...selected.split('.'), ...members] }
+        : undefined;
+    }
+    if (type === 'BusCreator' && members.length > 0) {
+      const [line, rival] = site.system.lines.filter(
+        (one) =>
+          one.destinations.some((to) => to.block === block) &&
+          [...namesOf(one), one.name?.slice(1, -1)].includes(members[0]),
+      );
+      const to = line?.destinations.find((end) => end.block === block);
+      const keepsNames = parameters.get('InheritFromInputs') !== 'off';
+      if (to && !rival && keepsNames) return { site, port: to.number, members: members.slice(1) };
+    }
+    return undefined;
+  }
+
+  /** A Goto beside the From, or else the model's one global Goto of that tag. */
+  private gotoFor(from: Site): Site | undefined {
+    const tagOf = ({ parameters }: Block): string => parameters.get('GotoTag') ?? 'A';
+    const matches = (block: Block): boolean =>
+      block.type === 'Goto' && !isCommented(block) && tagOf(block) === tagOf(from.block);
+    const near = from.system.blocks.filter(matches).map((block) => beside(from, block));
+    const sites = near.length > 0 ? [] : this.root.blocks.map((block) => this.rootSite(block));
+    for (const site of sites) {
+      const isPlain = controlsIn(site.block.system).length === 0;
+      const children = isPlain ? (site.block.system?.blocks ?? []) : [];
+      sites.push(...children.map((block) => inside(site, block)));
+    }
+    const far = sites.filter(({ block }) => matches(block));
+    const isGlobal = ({ block }: Site): boolean =>
+      block.parameters.get('TagVisibility') === 'global';
+    const [found, rival] = far.every(isGlobal) ? [...near, ...far] : [];
+    return rival ? undefined : found;
+  }
+}
+
+function lineInto({ block, system }: Site, number: number, kind: string): Line | undefined {
+  return system.lines.find(({ destinations }) =>
+    destinations.some((to) => to.block === block && to.kind === kind && to.number === number),
+  );
+}
+
+function outportOf(site: Site, port: number): Site | undefined {
+  const [outport, rival] = portBlocks(site.block.system, 'Outport').filter(
+    (block) => portNumber(block) === port,
+  );
+  return outport && !rival && !isElementPort(outport) ? inside(site, outport) : undefined;
+}
