@@ -12,7 +12,7 @@ import {
 import type { Term } from '../circus/term';
 import { INTEGER } from '../circus/types';
 import type { Context } from './code/context';
-import type { Counter, Counters } from './counters';
+import { COUNTING_RULE, type Counter, type Counters } from './counters';
 import type { Extension, Setting } from './extension';
 import type { Node } from './structure';
 import { CURRENT_EVENT, identifier, isCurrent, stateId } from './vocabulary';
@@ -35,7 +35,7 @@ export function clocksOf(nodes: readonly Node[], counters: Counters): Counter[] 
 }
 
 export function counterActions(nodes: readonly Node[], context: Context): Extension {
-  const { counters, vocabulary } = context;
+  const { counters, vocabulary, events: table, findings } = context;
   const ofNode = (node: Node): Term[] => {
     const own = counters.of(node);
     if (own.length === 0) return [];
@@ -44,6 +44,9 @@ export function counterActions(nodes: readonly Node[], context: Context): Extens
     const reset = prefix(about('resetcounters'), assignAll(zeroing(own)));
     const counted = countedEvents(own);
     if (counted.length === 0) return [reset];
+    if (table.reaches(node) && counted.some((event) => table.wakeUps.includes(event))) {
+      findings.unconfirmed(node.state.place, COUNTING_RULE);
+    }
 
     // The Simulator asks only with an event that one of the counters counts.
     const advance = (counter: Counter): Term => {

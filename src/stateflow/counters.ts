@@ -7,6 +7,9 @@ import { Names } from './names';
 import type { StepSize } from './sample-time';
 import type { Node } from './structure';
 
+/** Generated code often counts at the start of a wake-up instead, which shows only in rare cases. */
+export const COUNTING_RULE = 'a count grows when its state executes, not when the chart wakes';
+
 export interface Counter {
   readonly variable: Term;
   /** The events for which an execution of its state counts. A clock has none: it counts steps. */

@@ -20,7 +20,6 @@ const SIGNALS: ReadonlyMap<string | undefined, Signal> = new Map([
 
 const RULES = {
   edgeIn: 'an edge is a change between at most 0 and more than 0, and the first sample is none',
-  edgeOut: 'an output edge toggles its signal once in a step, and further ones wait their turn',
   callOut: 'what an output event calls changes nothing that the chart reads in that step',
 };
 
@@ -44,7 +43,10 @@ export function eventPorts(context: Context): Extension & { readonly ports: Data
     return prefix(build.output(vocabulary.term('occurred'), id, occurrence(layout)));
   };
   const remember = assignAll(edges.map(({ layout }) => [previousOf(layout), layout.variable]));
-  const signal = outputs.map(({ event, layout }) => signalling(layout, events.pending(event)));
+  const woke = inputs.length > 0 ? [or(inputs.map(({ layout }) => occurrence(layout)))] : [];
+  const signal = outputs.map(({ event, layout }) =>
+    signalling(layout, events.pending(event), woke),
+  );
   const ports = [...inputs, ...outputs].map(({ layout }) => layout);
   return {
     ports,
@@ -71,8 +73,8 @@ function portOf(event: ChartEvent, scope: 'input' | 'output', context: Context):
   if (!signal) findings.unsupported(place, `an ${scope} event with no known kind of trigger`);
   if (event.parent.parent) findings.unsupported(place, `an ${scope} event inside a state`);
   const [isInput, isCall] = [scope === 'input', signal === 'call'];
-  if (!isInput) findings.unconfirmed(place, isCall ? RULES.callOut : RULES.edgeOut);
-  else if (!isCall) findings.unconfirmed(place, RULES.edgeIn);
+  if (!isInput && isCall) findings.unconfirmed(place, RULES.callOut);
+  if (isInput && !isCall) findings.unconfirmed(place, RULES.edgeIn);
 
   const isBoolean = isInput === isCall;
   const id = vocabulary.eventId(event);
@@ -99,7 +101,8 @@ function occurrence(layout: DataLayout): Term {
   ]);
 }
 
-function signalling({ variable, event }: DataLayout, pending: Term): Term {
+/** An edge toggles at most once in a step, and only if the chart `woke`. Further ones wait. */
+function signalling({ variable, event }: DataLayout, pending: Term, woke: readonly Term[]): Term {
   const [none, one] = [numeral(INTEGER, 0), numeral(INTEGER, 1)];
   if (event === 'call') {
     return build.sequence([assign(variable, build.cast(DOUBLE, pending)), assign(pending, none)]);
@@ -108,5 +111,5 @@ function signalling({ variable, event }: DataLayout, pending: Term): Term {
     [variable, build.cast(UINT8, build.eq(variable, numeral(UINT8, 0)))],
     [pending, operate('sub', pending, one)],
   ]);
-  return ifElse(operate('gt', pending, none), toggle);
+  return ifElse(and([...woke, operate('gt', pending, none)]), toggle);
 }

@@ -35,6 +35,8 @@ export class EventTable {
     exit: new Map<Node | Data, string>(),
     change: new Map<Node | Data, string>(),
   };
+  /** The states that some label broadcasts to. */
+  readonly receivers = new Set<Node>();
   private readonly names = new Names();
 
   constructor(
@@ -62,6 +64,12 @@ export class EventTable {
     const id = awaited.get(subject) ?? this.names.fresh(`on_${occasion}_${subject.name}`);
     awaited.set(subject, id);
     return id;
+  }
+
+  /** Whether a broadcast may execute the state. */
+  reaches(node: Node): boolean {
+    const isAnyImplicit = Object.values(this.implicit).some(({ size }) => size > 0);
+    return isAnyImplicit || node.lineage.some((holder) => this.receivers.has(holder));
   }
 
   /** How many times an output event has been sent, and not yet signalled. */

@@ -3,6 +3,7 @@ import { and, assign, output, input, prefix, variable } from '../circus/build';
 import type { Place } from '../circus/diagnostics';
 import type { Term } from '../circus/term';
 import { BOOL } from '../circus/types';
+import type { Activity } from './activity';
 import type { SavedBy } from './chart';
 import { withChangeEvents } from './code/change-events';
 import type { Context } from './code/context';
@@ -56,23 +57,27 @@ export class LabelActions {
     return [...this.triggers.values()].some(({ mixed }) => mixed) ? [TRIGGERED] : [];
   }
 
-  addAll(structure: Structure): void {
+  addAll(structure: Structure, activity: Activity): void {
     const { nodes, segments } = structure;
     const sources = sourcesOf(structure);
-    for (const node of nodes) this.addState(node);
+    for (const node of nodes) this.addState(node, activity);
     for (const segment of segments) this.addSegment(segment, sources.get(segment) ?? []);
     for (const finish of this.unfinished) finish();
   }
 
   /** The chart has no label, but an undirected broadcast executes it as it would a state. */
-  private addState(node: Node): void {
+  private addState(node: Node, activity: Activity): void {
     const { findings, dialect, vocabulary } = this.context;
     const { state, name, parent } = node;
     const parse = (): StateSection[] => parseStateLabel(state.label, dialect, state.place);
     const sections = (parent && findings.attempt(parse)) ?? [];
     const namesIn = (isExit: boolean): Resolver =>
       new Resolver(this.context, state, state.place, { owners: [node], isExit });
-    const steps = { entry: [] as Step[], during: [] as Step[], exit: [] as Step[] };
+    const inChart = new Resolver(this.context, (node.lineage[0] as Node).state, state.place);
+    const report = (isActive: boolean): Step[] => [
+      ...actionSteps(activity.updates(node, isActive), inChart),
+    ];
+    const steps = { entry: report(true), during: [] as Step[], exit: [] as Step[] };
 
     for (const section of sections) {
       const keys = new Set(section.keys.flatMap((key) => this.meaningOf(key, state.place)));
@@ -83,6 +88,7 @@ export class LabelActions {
       const { holds, check } = on.test();
       steps.during.push(...check, { kind: 'branch', test: holds, yes: work, no: [] });
     }
+    steps.exit.push(...report(false));
 
     for (const kind of parent ? (['entry', 'during', 'exit'] as const) : (['during'] as const)) {
       const request = output(

@@ -71,10 +71,18 @@ export function reentriesOf({ nodes }: Structure): Reentries {
   return { left, targets, sources: new Set(sources) };
 }
 
+/** Parallel children are all entered anyway, so a bare arrow to one of them adds nothing. */
+function isIdle({ label, target }: Segment, container: Node): boolean {
+  const { triggers, condition, conditionAction, transitionAction } = label;
+  const parts = triggers.length + conditionAction.length + transitionAction.length;
+  return parts === 0 && !condition && target?.parent === container;
+}
+
 export function checkPaths({ nodes }: Structure, findings: Findings): void {
   for (const node of nodes) {
-    if (node.parallel && node.default.length > 0) {
-      findings.unsupported(node.state.place, 'a default transition among parallel states');
+    if (node.parallel && !node.default.every((segment) => isIdle(segment, node))) {
+      const message = 'a default transition among parallel states, with a label or a junction';
+      findings.unsupported(node.state.place, message);
     }
     const isAstray = ({ target, scope }: PathEnd): boolean => scope !== node || target === node;
     for (const segment of node.default.filter((first) => endsOf(first).some(isAstray))) {

@@ -19,14 +19,14 @@ const HARMLESS_ANYWHERE = words(`
 const KNOWN: Readonly<Record<Kind, readonly string[]>> = {
   chart: words(`
     actionLanguage decomposition sampleTime saturateOnIntegerOverflow
-    userSpecifiedStateTransitionExecutionOrder
+    userSpecifiedStateTransitionExecutionOrder outputData outputMonitoringMode
     activeStateOutput allowGlobalAccessToExportedFunctions chartFileNumber disableImplicitCasting
     supportVariableSizing ssIdHighWaterMark eml emlDefaultFimath inputFimath treatAsFi
     chartColor errorColor junctionColor selectionColor stateColor stateLabelColor transitionColor
     transitionLabelColor stateFont transitionFont stateFontS transitionFontS
     screen toolbarMode viewLimits viewObj windowPosition zoomFactor`),
   state: words(`
-    labelString decomposition executionOrder
+    labelString decomposition executionOrder outputData outputMonitoringMode
     activeStateOutput contentPreviewEnabled eml functionInlineOption subgrouped superState
     simulink.blockName`),
   junction: words('labelString quantum'),
@@ -34,7 +34,7 @@ const KNOWN: Readonly<Record<Kind, readonly string[]>> = {
     labelString src dst executionOrder
     dataLimits drawStyle firstSubWire labelPosition midPoint slide stampAngle subLink`),
   data: words(`
-    scope dataType props.initialValue props.array props.type
+    scope dataType outputState props.initialValue props.array props.type
     dlgFixptMode fixptType paramIndexForInitFromWorkspace props.frame props.range props.unit
     saveToWorkspace units message.queueLength`),
   event: words('scope trigger'),
@@ -56,13 +56,11 @@ const LIMITS: Readonly<Record<Kind, readonly Limit[]>> = {
     ['enableNonTerminalStates', OFF, 'super step'],
     ['stateMachineType', /^(0|CLASSIC\w*)$/i, 'Mealy or Moore semantics'],
     ['exportChartFunctions', OFF, 'exported functions'],
-    ['outputData', OFF, 'a state activity output'],
   ],
   state: [
     ['type', /^(OR|AND)_STATE$/, 'a state of this type'],
     ['simulink.isComponent', OFF, 'an atomic subchart'],
     ['simulink.isActionSubsystem', OFF, 'a Simulink-based state'],
-    ['outputData', OFF, 'a state activity output'],
   ],
   junction: [['type', /^(CONNECTIVE|HISTORY)_JUNCTION$/, 'a junction of this type']],
   transition: [
@@ -71,7 +69,6 @@ const LIMITS: Readonly<Record<Kind, readonly Limit[]>> = {
   ],
   data: [
     ['message.isMessage', OFF, 'messages'],
-    ['outputState', OFF, 'a state activity output'],
     ['initFromWorkspace', OFF, 'an initial value from the workspace'],
     ['props.resolveToSignalObject', OFF, 'data that resolves to a signal object'],
     ['props.array.size', /^(-1|\[?\s*1?([\s,]+1)*\s*\]?)$/, 'arrays'],

@@ -113,6 +113,7 @@ describe('events', () => {
   test('time has passed already when a broadcast comes before the tick', () => {
     expect(delay(receiving('E[after(3, sec)]'), { sampleTime: 1 }, rows)).toBe(3);
     expect(delay(receiving('E[after(3, tick)]'), {}, rows)).toBe(7);
+    expect(warningsOf(receiving('E[after(3, tick)]'))).toContain('when its state executes');
   });
 });
 
@@ -133,13 +134,14 @@ describe('seconds', () => {
     expect(delay(waiting(label), { sampleTime })).toBe(steps);
   });
 
-  test('a variable time is rounded up, with a warning unless it is whole', () => {
+  test('a variable time is rounded up, with a warning if a second is no whole number of steps', () => {
     const properties = { updateMethod: 'DISCRETE', sampleTime: '0.25' };
     const timed = (n) => waiting('after(n, sec)', { inputs: { n }, properties });
     expect(delay(timed('double'), {}, Array(9).fill({ n: 1.1 }))).toBe(5);
     expect(delay(timed('uint8'), {}, Array(9).fill({ n: 2 }))).toBe(8);
+    expect(warningsOf(timed('double'))).toBe('');
+    properties.sampleTime = '0.3';
     expect(warningsOf(timed('double'))).toContain('unconfirmed rule: a variable time');
-    expect(warningsOf(timed('uint8'))).toBe('');
   });
 
   test('an exit action sees the step in which a parent leaves', () => {

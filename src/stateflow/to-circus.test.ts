@@ -220,6 +220,15 @@ describe('structure', () => {
     expect(warningsOf(chart)).toMatch(/another label/);
   });
 
+  test('a default transition among parallel states is allowed only if it does nothing', () => {
+    const aiming = (label) =>
+      new TalkingChart({ parallel: true }).state('A').state('B').transition(null, 'B', label);
+    expect(traceOf(aiming(''), 1)).toEqual(['+A +B']);
+    expect(refusalsOf(aiming('{n = 1;}'), { forSimulation: true })).toEqual([
+      expect.stringMatching(/among parallel states/),
+    ]);
+  });
+
   test('a bind action runs nothing', () => {
     const label = `A\nbind: n, E\nen: ${say('in')}`;
     expect(traceOf(new TalkingChart().first('A', { label }), 2)).toEqual(['in', '']);

@@ -5,6 +5,7 @@ import { complete, declare, define } from '../circus/definition';
 import type { Place } from '../circus/diagnostics';
 import { make, type Term } from '../circus/term';
 import { BOOL } from '../circus/types';
+import { Activity } from './activity';
 import { pathOf, type Chart } from './chart';
 import type { ChartModel, DataLayout, StateLayout } from './chart-model';
 import { CArithmetic } from './code/c-arithmetic';
@@ -49,11 +50,13 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
   const structure = structureOf(chart, findings);
   checkPaths(structure, findings);
 
-  const context = contextOf(chart, structure, options, findings);
+  const activity = new Activity(structure, findings);
+  const enumerations = activity.enumerations(options);
+  const context = contextOf(chart, structure, { ...options, enumerations }, findings);
   const { vocabulary, origins } = context;
   if (!options.withEventPorts && !options.forSimulation) refuseEventPorts(context);
   const { surround = bare } = options;
-  const { chartProcess, data } = buildChartProcess(chart, structure, context, surround);
+  const { chartProcess, data } = buildChartProcess(chart, structure, context, activity, surround);
   findings.throwIfUnsupported();
 
   const [hidden, endCycle] = [vocabulary.term('interface'), vocabulary.term('end_cycle')];
@@ -107,6 +110,7 @@ function buildChartProcess(
   chart: Chart,
   structure: Structure,
   context: Context,
+  activity: Activity,
   surround: Surround,
 ): { chartProcess: Term; data: DataLayout[] } {
   const { vocabulary, origins } = context;
@@ -118,7 +122,7 @@ function buildChartProcess(
   const localExecution = declare('LocalExecution', []);
   const assembler = new Assembler(vocabulary, localExecution);
   const labels = new LabelActions(context, assembler, named, chart.savedBy);
-  labels.addAll(structure);
+  labels.addAll(structure, activity);
 
   const variables = context.data.variables();
   const { nodes, root } = structure;

@@ -3,6 +3,7 @@ import { assignAll, prefix, sequence, variable } from '../circus/build';
 import { valueToTerm } from '../circus/evaluate';
 import { make, type Term } from '../circus/term';
 import { defaultValue } from '../circus/values';
+import { reportsActivity } from './activity';
 import type { DataLayout } from './chart-model';
 import type { Context } from './code/context';
 import { NO_EXTENSION, type Extension, type Setting } from './extension';
@@ -22,10 +23,14 @@ export function resetsOutputs(root: Node): boolean {
   return isOn(root.state, 'initializeOutput');
 }
 
-function portsOf({ data }: Context, scope: DataLayout['scope']): Setting[] {
+function portsOf(
+  { data }: Context,
+  scope: DataLayout['scope'],
+  except: readonly string[] = [],
+): Setting[] {
   return data
     .variables()
-    .filter(({ layout }) => layout.scope === scope)
+    .filter(({ layout }) => layout.scope === scope && !except.includes(layout.name))
     .map(({ layout, initial }) => [layout.variable, initial]);
 }
 
@@ -51,14 +56,18 @@ export function entryAtStart(root: Node, context: Context): Extension {
 
 export function outputReset(root: Node, context: Context): Extension {
   if (!resetsOutputs(root)) return NO_EXTENSION;
-  const reset = assignAll(portsOf(context, 'output'));
+  const kept = root.state.data.filter(reportsActivity).map(({ name }) => name);
+  const reset = assignAll(portsOf(context, 'output', kept));
   return { components: [], branches: [prefix(context.vocabulary.term('resetoutputs'), reset)] };
 }
 
-/** At the first wake-up nothing has changed. */
-export function changeDetection(root: Node, { samples, vocabulary }: Context): Extension {
+/** At the first wake-up nothing has changed yet. */
+export function changeDetection(root: Node, { samples, vocabulary, findings }: Context): Extension {
   const watched = samples.all();
   if (watched.length === 0) return NO_EXTENSION;
+  if (entersAtStart(root)) {
+    findings.unconfirmed(root.state.place, 'the first step sees a change since initialisation');
+  }
   const sampling = watched.map(({ value, previous, current }) =>
     assignAll([
       [previous, make('conditional', [statusOf(root), current, value])],

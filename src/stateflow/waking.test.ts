@@ -69,6 +69,11 @@ describe('output events', () => {
     expect(run(sending('EITHER_EDGE'), rows).flat()).toEqual([0, 1, 1, 0, 1, 1]);
   });
 
+  test('a waiting edge stays put in a step that does not wake the chart', () => {
+    const builder = sending('EITHER_EDGE').object('event', input('G', 'FUNCTION_CALL'));
+    expect(run(builder, [{ G: 1 }, { G: 1, n: 2 }, {}, { G: 1 }]).flat()).toEqual([0, 1, 1, 0]);
+  });
+
   test('a function call shows how often it is made', () => {
     expect(run(sending('FUNCTION_CALL'), rows).flat()).toEqual([0, 1, 0, 2, 0, 0]);
   });
@@ -94,7 +99,7 @@ describe('implicit events', () => {
 
   test.each([
     ['enter(P.B)', '012'],
-    ['en(P.B)', '012'],
+    ['en(B)', '012'],
     ['exit(P.A)', '001'],
     ['change(n)', '101 012'],
     ['after(2, chg(n))', '012'],
@@ -164,6 +169,36 @@ describe('waking', () => {
       label: `A\nen, du: last = u; y = ${test};`,
     });
     expect(run(builder, signal('u', [7, 7, 2, 2, 3, 7])).flat()).toEqual(expected);
+  });
+});
+
+describe('activity data', () => {
+  /** The builder gives the one output the number 4. */
+  const monitored = (dataType, watched, more = {}, properties = {}) => {
+    const link = (key) => (key === watched ? { outputData: 4, ...more } : {});
+    const outputs = { y: { dataType, outputState: 1 } };
+    return new ChartBuilder('M', { inputs: { a: 'double' }, outputs, properties })
+      .state('Off')
+      .state('On', { properties: link('On') })
+      .state('Slow', { parent: 'On', properties: link('Slow') })
+      .state('Fast', { parent: 'On' })
+      .transition(null, 'Off')
+      .transition(null, 'Slow')
+      .transition('Off', 'On')
+      .transition('On', 'Off', '[a > 1]')
+      .transition('Slow', 'Fast', '[a > 0]');
+  };
+  const rows = signal('a', [0, 0, 0, 1, 2]);
+
+  test('says whether its state is active, even where outputs are reset', () => {
+    expect(run(monitored('boolean', 'Slow'), rows).flat()).toEqual([0, 1, 1, 0, 0]);
+    const resetting = monitored('boolean', 'On', {}, { initializeOutput: 1 });
+    expect(run(resetting, rows).flat()).toEqual([0, 1, 1, 1, 0]);
+  });
+
+  test('for leaf states is unsupported', () => {
+    const builder = monitored('Enum: Mode', 'On', { outputMonitoringMode: 'LEAF_STATE_ACTIVITY' });
+    expect(refusalsOf(builder)[0]).toContain('activity data for leaf states');
   });
 });
 

@@ -53,15 +53,13 @@ export function changeValue(
   names: Resolver,
   valueOf: (expression: Expression) => Operand,
 ): Operand | undefined {
-  const { place, context } = names;
+  const { place } = names;
   const [name, end] = /^hasChanged(From|To)?$/.exec(reference.path.join('.')) ?? [];
   if (!name || reference.kind !== 'call') return undefined;
   const [value, other] = reference.args.map((argument) => asNumber(valueOf(argument)).term);
   if (!value || reference.args.length !== (end ? 2 : 1)) {
     throw new InputError(place, `"${name}" has the wrong number of arguments`);
   }
-  const rule = 'a change is between the starts of two wake-ups, and the first wake-up sees none';
-  context.findings.unconfirmed(place, rule);
 
   const { previous, current } = sampleOf(value, names);
   const hasChanged = negation(equal(previous, current));

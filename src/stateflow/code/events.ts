@@ -24,6 +24,13 @@ function refuse(path: readonly string[], names: Resolver): never {
   return unsupported(names.place, `"${name}", which names no event visible here`);
 }
 
+/** The oldest charts name a state alone, wherever it is, if no other has its name. */
+function stateNamed({ path }: Name, names: Resolver): Node {
+  const named = (node: Node): boolean => !!node.parent && node.state.name === path.join('.');
+  const [only, other] = [...names.context.nodes.values()].filter(named);
+  return only && !other ? only : names.node(path);
+}
+
 /** `enter(S)`, `exit(S)` or `change(x)`. */
 function implicitEvent(trigger: Call, names: Resolver): string {
   const { place, context } = names;
@@ -34,7 +41,7 @@ function implicitEvent(trigger: Call, names: Resolver): string {
     throw new InputError(place, `"${occasion}" takes the name of one state or data object`);
   }
   context.findings.unconfirmed(place, IMPLICIT_RULES[occasion]);
-  if (occasion !== 'change') return context.events.await(occasion, names.node(subject.path));
+  if (occasion !== 'change') return context.events.await(occasion, stateNamed(subject, names));
   const data = names.data(subject.path);
   if (data?.scope === 'LOCAL_DATA' || data?.scope === 'OUTPUT_DATA') {
     return context.events.await(occasion, data);
@@ -102,6 +109,7 @@ function broadcast(path: readonly string[], directedAt: Node | undefined, names:
   if (!receiver.parent && receiver.children.length === 0) {
     unsupported(place, 'a broadcast in a chart that has no states');
   }
+  names.context.events.receivers.add(receiver);
   const fields = { event: vocabulary.eventId(event), receiver: stateId(receiver) };
   return { kind: 'broadcast', record: vocabulary.record('BROADCAST', fields) };
 }

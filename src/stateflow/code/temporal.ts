@@ -3,6 +3,7 @@ import { FALSE, TRUE, and, cast, eq, literal, numeral } from '../../circus/build
 import { InputError } from '../../circus/diagnostics';
 import type { Term } from '../../circus/term';
 import { DOUBLE, INTEGER, machine } from '../../circus/types';
+import { COUNTING_RULE } from '../counters';
 import { unsupported } from '../findings';
 import { ceiling, fractionOf, numberOf, quotient, type Fraction } from '../fraction';
 import type { Call, Expression, Name } from '../label/syntax';
@@ -44,12 +45,7 @@ function referenceOf(base: Expression | undefined, names: Resolver): Name | Call
 /** The events that a temporal trigger waits for. Time passes whatever the event is. */
 export function baseEventsOf({ args }: Call, names: Resolver): readonly string[] | undefined {
   const base = referenceOf(args[1], names);
-  if (!perSecond(base, names)) return eventsOf(base, names);
-  if (names.context.events.hasLocal) {
-    const rule = 'a trigger in seconds fires on local events too';
-    names.context.findings.unconfirmed(names.place, rule);
-  }
-  return undefined;
+  return perSecond(base, names) ? undefined : eventsOf(base, names);
 }
 
 function ownerOf({ timing, place }: Resolver): Node {
@@ -64,6 +60,7 @@ function countOf(base: Name | Call, names: Resolver): Count {
   const units = perSecond(base, names);
   if (!units) {
     const counted = eventsOf(base, names);
+    if (names.timing?.isExit) names.context.findings.unconfirmed(names.place, COUNTING_RULE);
     const kind = counted.join() === events.wakeUps.join() ? 'ticks' : `count_${counted.join('_')}`;
     return { counter: counters.counter(owner, kind, counted), rate: undefined };
   }
@@ -96,8 +93,10 @@ function thresholdOf(n: Term, { rate }: Count, names: Resolver): Term {
   if (type.kind !== 'float' && rate.bottom === 1n) {
     return scaled(convertTo(INTEGER, n), literal(INTEGER, rate.top));
   }
-  const rule = 'a variable time is scaled to steps in double precision, and rounded up';
-  names.context.findings.unconfirmed(names.place, rule);
+  if (rate.bottom !== 1n) {
+    const rule = 'a variable time is multiplied by the number of steps in a unit, as a double';
+    names.context.findings.unconfirmed(names.place, rule);
+  }
   return apply('ceil', scaled(convertTo(DOUBLE, n), literal(DOUBLE, numberOf(rate))));
 }
 
