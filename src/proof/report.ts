@@ -1,16 +1,20 @@
 /** The verdict, and the words that go with it. */
+import { and } from '../circus/build';
 import { InputError, Unsupported, describePlace, type Place } from '../circus/diagnostics';
 import { printTerm } from '../circus/print';
-import { arg, subterms, type Term } from '../circus/term';
+import { arg, subterm, subterms, type Term } from '../circus/term';
 import { provesClaim } from '../goal/claim';
 import { laws } from '../kernel/laws';
 import type { Refinement } from '../kernel/grounds';
 import { conjuncts } from '../kernel/logic/simplify';
+import { blame } from '../strategy/blame';
+import { placeAt } from '../strategy/code-lines';
 import type { Context } from '../strategy/context';
+import type { Found } from '../strategy/counterexample';
 import type { ProofState, Step } from '../strategy/derivation';
 import { concreteExpression } from '../strategy/retrieve';
 import { PHASES, phaseOf } from '../strategy/strategy';
-import type { Stuck } from '../strategy/tactic';
+import type { OpenGoal, Stuck } from '../strategy/tactic';
 import type { Ending } from './branch';
 import type { Counterexample, Report } from './views';
 
@@ -33,36 +37,68 @@ export function failureReport(error: unknown): Report {
   };
 }
 
-function fragment(
-  label: string,
-  term: Term | undefined,
-  origins?: ReadonlyMap<Term, Place>,
-): string[] {
+function fragment(label: string, term: Term | undefined, place?: Place): string[] {
   if (!term) return [];
-  const place =
-    origins &&
-    [term, ...term.args, ...subterms(term)].map((part) => origins.get(part)).find(Boolean);
   const text = printTerm(term, { width: 90, budget: 80 }).replaceAll('\n', '\n  ');
   return [`${label}${place ? ` (near ${describePlace(place)})` : ''}:\n  ${text}`];
 }
 
-function stuckMessage(stuck: Stuck, state: ProofState, { code, chartOrigins }: Context): string {
-  const { chart, code: theirs, assumed } = stuck.goal ?? { chart: state.calculation.theorem.right };
-  const advice = theirs
-    ? 'Compare the two. If the C is right, it relies on a fact or a form that the strategy does not find.'
+function firstPlace(term: Term | undefined, origins: ReadonlyMap<Term, Place>): Place | undefined {
+  const parts = term ? [term, ...term.args, ...subterms(term)] : [];
+  return parts.map((part) => origins.get(part)).find(Boolean);
+}
+
+function codePlace({ code: term, position }: OpenGoal, { code }: Context): Place | undefined {
+  if (!position) return firstPlace(term, code.origins);
+  const block = subterm(code.process, position.path);
+  const index = Math.min(position.offset, block.args.length - 1);
+  return placeAt(
+    code.process,
+    block.op === 'sequence' ? [...position.path, index] : position.path,
+    code.origins,
+  );
+}
+
+function stuckMessage(stuck: Stuck, state: ProofState, context: Context): string {
+  const goal = stuck.goal ?? { chart: state.calculation.theorem.right };
+  const advice = goal.code
+    ? 'If the C is right, it relies on a fact that was not found: give it as an invariant, or as an assumption on the inputs.'
     : 'If you redirected the proof, undo that step.';
   return [
     `Stuck in ${PHASES[phaseOf(state)]?.name.toLowerCase()}. ${stuck.message}`,
-    ...fragment('Chart', chart, chartOrigins),
-    ...fragment('C', theirs, code.origins),
-    ...fragment('Known here', assumed),
-    ...(theirs || !stuck.goal ? [advice] : []),
+    ...fragment('Chart', goal.chart, firstPlace(goal.chart, context.chartOrigins)),
+    ...fragment('C', goal.code, codePlace(goal, context)),
+    ...fragment(
+      'Known here, the latest first',
+      goal.assumed && and(conjuncts(goal.assumed).toReversed()),
+    ),
+    ...(goal.code || !stuck.goal ? [advice] : []),
   ].join('\n');
 }
 
-function refutation({ inputs, output, chartValue, codeValue }: Counterexample): Outcome {
-  const message = `In step ${inputs.length} of this run, the chart gives ${output} = ${chartValue} and the C gives ${codeValue}.`;
-  return { verdict: 'refuted', message };
+export function counterexampleOf({ cycles, ...found }: Found, context: Context): Counterexample {
+  const output = context.problem.chart.data.find(
+    ({ name, scope }) => name === found.output && scope === 'output',
+  );
+  const { chart, code } = blame(context, cycles, output?.channel as Term);
+  return {
+    ...found,
+    chartPlace: chart ? describePlace(chart) : null,
+    codePlace: code ? describePlace(code) : null,
+  };
+}
+
+function differenceOutcome(found: Counterexample, { problem }: Context): Outcome {
+  const { inputs, output, chartValue, codeValue, chartPlace, codePlace } = found;
+  const lines = [
+    `In step ${inputs.length} of this run, the chart gives ${output} = ${chartValue} and the C gives ${codeValue}.`,
+    ...(chartPlace ? [`The chart is at ${chartPlace}.`] : []),
+    ...(codePlace ? [`The C is at ${codePlace}.`] : []),
+  ];
+  if (problem.mayRefute) return { verdict: 'refuted', message: lines.join('\n') };
+  const doubt =
+    'That need not be a fault in the C: part of the goal is guessed, or left out. See the scope and the assumptions.';
+  return { verdict: 'stuck', message: [...lines, doubt].join('\n') };
 }
 
 function outcomeOf(context: Context, state: ProofState, ending: Ending | undefined): Outcome {
@@ -131,7 +167,7 @@ export function reportOn(context: Context, standing: Standing): Report {
     uses.set(name, (uses.get(name) ?? 0) + 1);
   }
   return {
-    ...(counterexample ? refutation(counterexample) : outcome),
+    ...(counterexample ? differenceOutcome(counterexample, context) : outcome),
     scope: problem.scope,
     assumptions: problem.assumptions,
     warnings: [

@@ -16,7 +16,7 @@ import {
 import { PHASES, phaseOf } from '../strategy/strategy';
 import { Stuck, type Pause } from '../strategy/tactic';
 import { Branch, type Ending } from './branch';
-import { reportOn, stepsByPhase } from './report';
+import { counterexampleOf, reportOn, stepsByPhase } from './report';
 import { describeStep, readScript, writeScript, type Command } from './script';
 import { stepView } from './step-view';
 import type {
@@ -50,6 +50,7 @@ export class Session {
   private search: { readonly found: Counterexample | undefined } | undefined;
   /** Why the replay of a script stopped short, if it did. */
   private replayFailure: Stuck | undefined;
+  private isInterrupted = false;
   private readonly warnings: string[] = [];
 
   /** With no solver, only the evaluator settles provisos. */
@@ -101,7 +102,7 @@ export class Session {
     const search = findCounterexample(this.context.problem);
     let next = search.next();
     for (; !next.done; next = search.next()) yield undefined;
-    this.search = { found: next.value };
+    this.search = { found: next.value && counterexampleOf(next.value, this.context) };
   }
 
   *replay(script: string, file: string): Work {
@@ -217,14 +218,16 @@ export class Session {
 
   private *awaitProposal(): Generator<Pause, Step | undefined> {
     const { branch, taken } = this.point;
+    this.isInterrupted = true;
     yield* branch.reach(taken);
+    this.isInterrupted = false;
     return branch.steps[taken];
   }
 
-  /** The next step, unless there is none or it waits for the solver. */
+  /** The next step, unless there is none, it waits for the solver, or the search for it was cancelled. */
   private proposal(): Step | undefined {
     const { branch, taken } = this.point;
-    for (const pause of branch.reach(taken)) if (pause) break;
+    for (const pause of this.isInterrupted ? [] : branch.reach(taken)) if (pause) break;
     return branch.steps[taken];
   }
 

@@ -73,6 +73,32 @@ describe('wrong code', () => {
     expect(session.report().verdict).toBe('refuted');
   });
 
+  it.each([
+    ['AbsoluteValue/strict-guard.c', /transition N → P/, 'AbsoluteValue_Y.y = -AbsoluteValue_U.u;'],
+    ['Heater/forgets-history.c', /transition Off → On/, 'Heater_Y.level = 1U;'],
+  ])(
+    'points at the transition and the line in the last step of %s',
+    async (source, transition, statement) => {
+      const session = await prove(caseProblem(source));
+      await finish(session.conclude());
+      const { chartPlace, codePlace } = session.report().counterexample;
+      const lines = readFileSync(`fixtures/cases/${source}`, 'utf8').split('\n');
+      expect(chartPlace).toMatch(transition);
+      expect(Number(codePlace.split(':')[1])).toBe(
+        lines.findLastIndex((line) => line.includes(statement)) + 1,
+      );
+    },
+  );
+
+  it('is only stuck on a difference when the goal rests on a guess', async () => {
+    const session = await prove({ ...(await caseProblem('Divider/early.c')), mayRefute: false });
+    await finish(session.conclude());
+    expect(session.report()).toMatchObject({
+      verdict: 'stuck',
+      counterexample: { output: 'carry' },
+    });
+  });
+
   it('shows the fragments that differ, with their places', async () => {
     const { message } = (await prove(caseProblem('AbsoluteValue/inactive-branch.c'))).report();
     expect(message).toMatch(/Stuck in structuring/);

@@ -20,6 +20,9 @@ export interface Counterexample {
   readonly output: string;
   readonly chartValue: JsonNumber;
   readonly codeValue: JsonNumber;
+  /** In the last step: the chart's last transition or state, and the C line that had the last say. */
+  readonly chartPlace: string | null;
+  readonly codePlace: string | null;
 }
 
 /** The result of `verify` and `check`, as `--json` prints it. */
@@ -97,7 +100,7 @@ export interface ProofView {
   readonly claim: Latex;
   readonly phases: readonly PhaseView[];
   readonly steps: number;
-  /** The step that Accept would take. Absent at the end, and while the solver has not answered. */
+  /** The step that Accept would take. Absent at the end, and until a search for it is run to its end. */
   readonly next: StepView | undefined;
   readonly canUndo: boolean;
   /** Present once the proof is finished or stuck. */

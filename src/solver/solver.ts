@@ -41,13 +41,13 @@ function unknown(reason: string): Answer {
   return { kind: 'unknown', reason };
 }
 
-const CANCELLED = unknown('The solver was cancelled.');
+export const CANCELLED = unknown('The solver was cancelled.');
 const GAVE_UP = unknown('The solver reached its work limit.');
 const TOO_LARGE = unknown('The formula has too much floating-point arithmetic for the solver.');
 const UNCONFIRMED = unknown('The solver found neither a proof nor values that break the formula.');
 
 /** As `evaluate`, but once for each shared subterm, and at any depth. */
-function holds(predicate: Term, values: ReadonlyMap<Term, Value>): boolean {
+export function holds(predicate: Term, values: ReadonlyMap<Term, Value>): boolean {
   const known = new Map(values);
   for (const node of subterms(predicate)) {
     const operands = node.args.map((operand) => known.get(operand) as Value);

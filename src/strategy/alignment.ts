@@ -50,19 +50,15 @@ function isStraight(parts: Parts): boolean {
   return parts.every((part) => part.op === 'assign');
 }
 
-function differ(p: Term, chart: Parts, code: Parts): Stuck {
-  const goal = { chart: sequence(chart), code: sequence(code), assumed: p };
+function differ({ position, p }: Cursor, chart: Parts, code: Parts): Stuck {
+  const goal = { chart: sequence(chart), code: sequence(code), assumed: p, position };
   return new Stuck('These fragments of the chart and of the C were not shown to agree.', goal);
 }
 
-function* sameEffectStep(
-  proof: Derivation,
-  { position, p }: Cursor,
-  chart: Parts,
-  code: Parts,
-): Tactic {
+function* sameEffectStep(proof: Derivation, cursor: Cursor, chart: Parts, code: Parts): Tactic {
+  const { position, p } = cursor;
   const [law, proviso] = replacement(p, chart, code);
-  if (!(yield* isProvable(proof, proviso))) throw differ(p, chart, code);
+  if (!(yield* isProvable(proof, proviso))) throw differ(cursor, chart, code);
   yield proof.apply(position, law, { p, A: sequence(chart), B: sequence(code) });
 }
 
@@ -254,14 +250,15 @@ export class Alignment {
     });
   }
 
-  private outputStep(proof: Derivation, { position, p }: Cursor, mine = SKIP, theirs = SKIP): Step {
+  private outputStep(proof: Derivation, cursor: Cursor, mine = SKIP, theirs = SKIP): Step {
+    const { position, p } = cursor;
     const [sent, wanted] = [mine, theirs].map((part) =>
       part.op === 'prefix' ? arg(part, 0) : part,
     ) as [Term, Term];
     const isSameChannel =
       sent.op === 'output' && wanted.op === 'output' && arg(sent, 0) === arg(wanted, 0);
     if (!isSameChannel || sent === wanted || !follows(p, eq(arg(sent, 1), arg(wanted, 1)))) {
-      throw differ(p, [mine], [theirs]);
+      throw differ(cursor, [mine], [theirs]);
     }
     const bindings = { p, c: arg(sent, 0), e: arg(sent, 1), f: arg(wanted, 1), A: arg(mine, 1) };
     return proof.apply(position, laws.assumedOutput, bindings);

@@ -10,7 +10,7 @@ import type { Cycle, Cycles } from './cycles';
 import { calculationsOf, type Derivation } from './derivation';
 import { Protocol, SIMULATOR_SIDE, moveResultOut } from './protocol';
 import { start } from './shapes';
-import { proveLemma, type Tactic } from './tactic';
+import { Stuck, proveLemma, type Tactic } from './tactic';
 
 function isOpen(proof: Derivation, term: Term): boolean {
   return calculationsOf(proof.state).some(({ theorem }) => theorem.left === term);
@@ -30,6 +30,8 @@ export class CallLemmas {
     if (cycle) return yield this.byInduction(proof, general, cycle);
     if (proof.lemma(general.term)) return;
     if (isOpen(proof, general.term)) {
+      if (!this.cycles.isRehearsal)
+        throw new Stuck('This call meets itself where no recursion was foreseen.');
       const statement = this.claim(general, this.cycles.add(general));
       return yield proof.infer({ kind: 'hypothesis', statement });
     }

@@ -1,5 +1,5 @@
 /** The model of the C with its calls unfolded: the form that the chart's action is steered towards. */
-import type { Place } from '../circus/diagnostics';
+import { Origins } from '../circus/origins';
 import { arg, type Path, type Term } from '../circus/term';
 import { ACTION } from '../circus/types';
 import type { Position } from '../kernel/position';
@@ -14,7 +14,7 @@ export interface CodeShape extends NormalForm {
   readonly unfoldings: readonly Step[];
   /** The part of a round between its inputs and its outputs. */
   readonly computation: readonly Term[];
-  readonly origins: ReadonlyMap<Term, Place>;
+  readonly origins: Origins;
 }
 
 export function computationOf(round: readonly Term[]): readonly Term[] {
@@ -25,14 +25,20 @@ export function computationOf(round: readonly Term[]): readonly Term[] {
 export function codeShapeOf(problem: Problem): CodeShape {
   const scratch = new Derivation(initialState(problem.implementation));
   const unfoldings = [scratch.unfold(start([]), problem.implementation)];
-  const origins = new Map(problem.origins);
+  const origins = new Origins();
+  const inherit = (term: Term, from: Term): void => {
+    for (const place of problem.origins.placesOf(from)) origins.note(term, place);
+  };
+  const inherited = new Set(problem.origins.keys());
+  for (const term of inherited) inherit(term, term);
 
   const unfold = (position: Position, call: Term): boolean => {
     const step = unfoldPlainCall(scratch, position, call);
     if (!step) return false;
     unfoldings.push(step);
-    const origin = origins.get(call);
-    if (origin && !origins.has(step.theorem.right)) origins.set(step.theorem.right, origin);
+    const body = step.theorem.right;
+    if (body.op === 'assign' && !inherited.has(body)) inherit(body, call);
+    inherited.add(body);
     return true;
   };
   const unfoldAll = (path: Path): void => {

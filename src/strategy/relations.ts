@@ -1,10 +1,9 @@
 /** Finds the strongest relations that a set of paired fragments keep, by dropping guesses that fail. */
 import { TRUE, and, implies } from '../circus/build';
-import { evaluate } from '../circus/evaluate';
 import type { Mask } from '../circus/frame';
 import { arg, type Term } from '../circus/term';
-import { defaultValue } from '../circus/values';
 import { compare, keepsRelation, type Comparison } from '../kernel/logic/effect';
+import { holds as holdsOf } from '../solver/solver';
 import type { Derivation } from './derivation';
 import { isProvable, solverAnswer } from './provable';
 import type { Pair } from './simulate';
@@ -49,7 +48,7 @@ function* survivors(
   const holds = function* (claim: Term): Tactic<boolean> {
     if (answer?.kind !== 'invalid')
       return yield* isProvable(proof, implies(arg(proviso, 0), claim));
-    return evaluate(claim, (name) => answer.values.get(name) ?? defaultValue(name.type)) === true;
+    return holdsOf(claim, answer.values);
   };
   // Relations only get weaker, so an effect that does not agree now never will.
   if (yield* holds(and(both.agreement))) {

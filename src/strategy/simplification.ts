@@ -125,9 +125,12 @@ class Propagation {
     const survivors = new Set(this.survivors(proof));
     const failed = this.invariant.filter((conjunct) => !survivors.has(conjunct));
     if (failed.length > 0) {
-      throw new Stuck('The invariant does not follow at the end of the round.', {
-        chart: and(failed),
-      });
+      throw new Stuck(
+        'The invariant does not follow at the end of the round. If you dropped an assumption, undo that step.',
+        {
+          chart: and(failed),
+        },
+      );
     }
     proof.move = 'Conclude the invariant at the end of a round';
     const parts = items(proof.term);

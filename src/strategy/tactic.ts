@@ -1,6 +1,7 @@
 /** Tactics are lazy: each is a generator of steps, so the user can stop before any of them. */
 import { IllFormed } from '../circus/diagnostics';
 import type { Term } from '../circus/term';
+import type { Position } from '../kernel/position';
 import { Refusal } from '../kernel/refusal';
 import { Derivation, type Step } from './derivation';
 
@@ -21,6 +22,8 @@ export interface OpenGoal {
   readonly chart: Term;
   readonly code?: Term;
   readonly assumed?: Term;
+  /** Where `code` is in the model of the C with its calls unfolded. */
+  readonly position?: Position;
 }
 
 export class Stuck extends Error {

@@ -23,7 +23,7 @@ export function Controls({ view, onGoal }: { view: ProofView; onGoal: () => void
   }
   // While busy they only refuse, since disabling a button takes the keyboard's focus from it.
   const forward = { disabled: !view.next, 'aria-disabled': busy || !view.next };
-  // After a cancelled query to the solver there is neither a next step nor a verdict.
+  // After a cancelled search there is neither a next step nor a verdict.
   const running = { disabled: !!view.report, 'aria-disabled': busy || !!view.report };
   return (
     <footer className="controls">

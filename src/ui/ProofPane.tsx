@@ -86,7 +86,7 @@ function Proof({ view }: { view: ProofView }): ReactNode {
             </p>
           )}
           {!view.next && !view.report && (
-            <p className="hint">The next step waits for the solver. Run to go on.</p>
+            <p className="hint">The search for the next step was cancelled. Run to go on.</p>
           )}
           {view.report && (
             <Verdict report={view.report}>
