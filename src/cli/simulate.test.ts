@@ -41,7 +41,7 @@ test('a fault is an error with its step', () => {
   });
 });
 
-test('of several charts, one must be chosen', () => {
+test('of several charts that cannot run together, one must be chosen', () => {
   const spare = 'chart {\nid 90\nname "Spare"\n}\n';
   const text = new ChartBuilder('m')
     .state('A')

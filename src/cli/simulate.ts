@@ -1,12 +1,11 @@
 /** The command `simulate`. */
-import { Unsupported } from '../circus/diagnostics';
 import { Simulation } from '../proof/simulation';
 import { readInputCsv } from '../proof/simulation-csv';
+import { simulateTogether } from '../proof/simulation-group';
 import { innermost, valueText } from '../proof/simulation-views';
 import type { InputTable, SimulationSettings, Trace } from '../proof/simulation-views';
 import { EXIT_CODES } from '../proof/views';
-import type { Chart, Model } from '../stateflow/chart';
-import { onOneLine, readModel, selectChart } from '../stateflow/read-model';
+import { readModel, selectChart } from '../stateflow/read-model';
 import { readInput } from './files';
 import { columns, section, success, type Outcome } from './outcome';
 
@@ -17,14 +16,6 @@ export interface SimulateOptions extends Omit<SimulationSettings, 'target'> {
 }
 
 const DEFAULT_STEPS = 10;
-
-/** To simulate a model is to run all its charts, so with several the request is valid. */
-function chartToRun(model: Model, name: string | undefined): Chart {
-  if (name !== undefined || model.charts.length < 2) return selectChart(model, name);
-  const names = model.charts.map((chart) => `"${onOneLine(chart.name)}"`).join(', ');
-  const message = `several charts are not simulated together; choose one of ${names} with --chart`;
-  throw new Unsupported([{ place: { file: model.file }, message }]);
-}
 
 function readTable(path: string): InputTable {
   const { name, bytes } = readInput(path);
@@ -65,6 +56,9 @@ function outcomeOf(trace: Trace): Outcome {
 export function simulate(modelPath: string, options: SimulateOptions): Outcome {
   const model = readModel(readInput(modelPath));
   const table = options.inputs === undefined ? undefined : readTable(options.inputs);
-  const simulation = new Simulation(chartToRun(model, options.chart), options);
+  if (options.chart === undefined && model.charts.length > 1 && !table) {
+    return outcomeOf(simulateTogether(model, options, options.steps ?? DEFAULT_STEPS));
+  }
+  const simulation = new Simulation(selectChart(model, options.chart), options);
   return outcomeOf(simulation.run(table, options.steps ?? table?.rows.length ?? DEFAULT_STEPS));
 }

@@ -30,6 +30,11 @@ function errorFor(ending: Ending): Error {
   return new LimitReached(`its model took ${limit} Circus steps: a loop may be endless`);
 }
 
+/** A run that can be taken further. Its warnings grow as it reads inputs. */
+interface Running extends Pick<Trace, 'assumptions' | 'warnings'> {
+  readonly advance: (table: InputTable | undefined, steps: number) => Pick<Trace, 'steps' | 'stop'>;
+}
+
 export class Simulation {
   private readonly circus: ChartModel;
   private readonly warnings: readonly string[];
@@ -59,25 +64,29 @@ export class Simulation {
 
   /** Starts afresh each time. */
   run(table: InputTable | undefined, stepCount: number): Trace {
+    const { advance, assumptions, warnings } = this.start();
+    return { ...advance(table, stepCount), assumptions, warnings };
+  }
+
+  start(): Running {
     const warnings = [...this.warnings];
-    const { assumptions } = this.circus;
     const watch = new Watch(this.chart);
     const run = startRun(this.circus.process, { limit: MAX_CIRCUS_STEPS, onHidden: watch.observe });
-    const steps: SimulatedStep[] = [];
-    for (const inputs of this.feeds.read(table, stepCount, warnings)) {
-      const printed: string[] = [];
-      try {
-        steps.push(this.step(run, watch, inputs, printed));
-      } catch (error) {
-        return {
-          steps,
-          assumptions,
-          warnings,
-          stop: stopOf(error, steps.length + 1, watch, printed),
-        };
+    let count = 0;
+    const advance: Running['advance'] = (table, stepCount) => {
+      const steps: SimulatedStep[] = [];
+      for (const inputs of this.feeds.read(table, stepCount, warnings)) {
+        const printed: string[] = [];
+        count++;
+        try {
+          steps.push(this.step(run, watch, inputs, printed));
+        } catch (error) {
+          return { steps, stop: stopOf(error, count, watch, printed) };
+        }
       }
-    }
-    return { steps, assumptions, warnings };
+      return { steps };
+    };
+    return { advance, assumptions: this.circus.assumptions, warnings };
   }
 
   private dataOf(scope: DataLayout['scope']): DataLayout[] {

@@ -5,7 +5,7 @@ import { unsupported, type Findings } from './findings';
 import { commonDivisor, fractionOf, numberOf, quotient, type Fraction } from './fraction';
 import { MATLAB, parseExpression } from './label/labels';
 import type { Expression } from './label/syntax';
-import { portWiring, enclosingBlocks } from './wiring';
+import { chartLinks, enclosingBlocks, portWiring } from './wiring';
 
 export interface StepSize {
   readonly seconds: Fraction;
@@ -108,9 +108,11 @@ class Rates {
 
   /** For each input that is not constant, the period that its source states, if any. */
   private inputRates(): Fraction[][] {
+    const links = chartLinks(this.chart);
     try {
-      return portWiring(this.chart.model, this.chart).inputs.flatMap(({ source }) => {
-        const rates = this.periods(ratesOf(source?.parameters));
+      return portWiring(this.chart.model, this.chart).inputs.flatMap(({ name, source }) => {
+        const feeder = links.find(({ input }) => input === name)?.source;
+        const rates = this.periods(feeder ? ownRate(feeder) : ratesOf(source?.parameters));
         const isConstant = !source || (source.kind === 'block' && source.type === 'Constant');
         return isConstant && rates.length === 0 ? [] : [rates];
       });

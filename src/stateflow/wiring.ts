@@ -99,6 +99,32 @@ export function portWiring(model: Model, chart: Chart): Wiring {
   };
 }
 
+/** An input that one line joins to an output of another chart. */
+export interface ChartLink {
+  readonly input: string;
+  readonly source: Chart;
+  readonly output: string;
+}
+
+export function chartLinks(chart: Chart): ChartLink[] {
+  const levelOf = ({ model, name }: Chart): Level | undefined =>
+    locate(model.system, onOneLine(name))?.at(-1);
+  const own = levelOf(chart);
+  if (!own) return [];
+  return portData(chart, 'INPUT_DATA').flatMap((input, i) => {
+    const number = chartPort(own.block, 'Inport', input) ?? i + 1;
+    const port = own.system.lines.find(({ destinations }) =>
+      destinations.some((end) => isAt(end, own.block, 'in', number)),
+    )?.source;
+    const source = port && chart.model.charts.find((other) => levelOf(other)?.block === port.block);
+    if (!port || !source) return [];
+    const output = portData(source, 'OUTPUT_DATA').find(
+      (data, k) => (chartPort(port.block, 'Outport', data) ?? k + 1) === port.number,
+    );
+    return output ? [{ input: input.name, source, output: output.name }] : [];
+  });
+}
+
 /** The subsystems around a chart, outermost first. */
 export function enclosingBlocks({ model, name }: Chart): Block[] {
   return (locate(model.system, onOneLine(name)) ?? []).slice(0, -1).map(({ block }) => block);
