@@ -5,6 +5,7 @@ import { define } from '../circus/definition';
 import { Unsupported } from '../circus/diagnostics';
 import { valueToTerm } from '../circus/evaluate';
 import { bitOf, frameOf, maskOf } from '../circus/frame';
+import type { Origins } from '../circus/origins';
 import type { Term } from '../circus/term';
 import type { Type } from '../circus/types';
 import { defaultValue } from '../circus/values';
@@ -41,6 +42,7 @@ export interface StateUse {
 export interface Implementation extends Omit<Fragment, 'initialize' | 'step'> {
   /** A call of the process. */
   readonly process: Term;
+  readonly origins: Origins;
   /** The variables, inputs aside, whose values at the start of a step can matter to it. */
   readonly readByStep: readonly StateUse[];
 }
@@ -114,7 +116,7 @@ export function modelImplementation(translation: Translation, harness: Harness):
   ]);
   const state = constant(`${harness.name}_state`, stateSchema(components));
   const whole = named(`${harness.name}_implementation`, process(state, main));
-  return { ...rest, process: whole, readByStep };
+  return { ...rest, process: whole, origins: translation.functions.origins, readByStep };
 }
 
 function named(name: string, body: Term): Term {

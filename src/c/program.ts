@@ -56,7 +56,7 @@ export function readProgram(
     const tokens = withoutHarmlessAttributes(unit.tokens);
     const scope = new Scope({ target, missingHeaders, externals, constantValue });
     const typeNames = typedefNames(tokens);
-    for (const node of parseTokens(tokens, typeNames, parser).children)
+    for (const node of parseUnit(tokens, typeNames, missingHeaders, parser).children)
       declareTopLevel(node, scope);
     for (const [name, binding] of scope.names) {
       if (binding.kind === 'linked') symbols.add(binding);
@@ -77,6 +77,32 @@ export function readProgram(
     types,
     warnings: [...warnings],
   };
+}
+
+/** What looks like a syntax error may be the use of a macro from a header that we lack. */
+function parseUnit(
+  tokens: readonly Token[],
+  typeNames: ReadonlySet<string>,
+  missingHeaders: ReadonlySet<string>,
+  parser: CParser,
+): Syntax {
+  try {
+    return parseTokens(tokens, typeNames, parser);
+  } catch (error) {
+    if (!(error instanceof InputError) || missingHeaders.size === 0) throw error;
+    const { place } = error;
+    const isNearMacro = ({ text, place: { file, line } }: Token, i: number): boolean =>
+      file === place.file &&
+      line === place.line &&
+      /^_*[A-Z][A-Z\d_]+$/.test(text) &&
+      (text.startsWith('__') || tokens[i + 1]?.text === '(');
+    const macro = tokens.find(isNearMacro);
+    if (!macro) throw error;
+    const message =
+      `This line cannot be parsed. ${macro.text} may be a macro from a header that was not ` +
+      `found: ${[...missingHeaders].join(', ')}.`;
+    throw new Unsupported([{ place, message }]);
+  }
 }
 
 function findTarget(

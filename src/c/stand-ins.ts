@@ -74,6 +74,16 @@ function mathWorksTypes(target: Target): string {
     ${['true', 'TRUE'].map((name) => `#ifndef ${name}\n#define ${name} (1U)\n#endif`).join('\n')}`;
 }
 
+/** Old code checks that the header was made for its target, by a macro that spells the widths. */
+function rtwtypesHeader({ char, short, int, long }: Target): string {
+  const [c, s, i, l] = [char, short, int, long].map((bits) => String(bits).padStart(2, '0'));
+  const marks = ['08', '16', '32', '64'].flatMap((word) =>
+    ['0', '1'].map((floats) => `RTWTYPES_ID_C${c}S${s}I${i}L${l}N${word}F${floats}`),
+  );
+  const defines = ['__RTWTYPES_H__', 'RTWTYPES_H', ...marks].map((name) => `#define ${name}`);
+  return ['#include <tmwtypes.h>', ...defines].join('\n');
+}
+
 function stddefHeader(target: Target): string {
   const size = integers(target).find(({ bits }) => bits === sizeBits(target));
   return `#define NULL ((void *)0)
@@ -112,7 +122,7 @@ const HEADERS = new Map<string, (target: Target) => string>([
   ['string.h', () => USES_STDDEF],
   ['stdlib.h', () => USES_STDDEF],
   ['tmwtypes.h', mathWorksTypes],
-  ['rtwtypes.h', () => '#include <tmwtypes.h>'],
+  ['rtwtypes.h', rtwtypesHeader],
   ['rtw_continuous.h', () => ''],
   ['rtw_solver.h', () => ''],
 ]);

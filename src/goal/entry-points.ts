@@ -1,6 +1,7 @@
 /** Finds the functions of a generated program by the names that the coder gives them. */
 import type { CProgram } from '../c/program';
 import { definitionOf, type Declaration } from '../c/scope';
+import type { Syntax } from '../c/syntax';
 import type { Entries } from '../c/translation';
 import { Unsupported, type Place } from '../circus/diagnostics';
 import type { Block, Chart } from '../stateflow/chart';
@@ -15,6 +16,8 @@ export interface EntryPoints extends Entries {
   readonly built: Block | undefined;
   /** Where the chart's code tests whether this is its first step. */
   readonly chartPlace: Place | undefined;
+  /** If the chart's code stands under a test of a rate counter: how many steps that counts. */
+  readonly divisor: number | undefined;
 }
 
 const START = /^(.+)_(initialize|init|Init)$/;
@@ -115,13 +118,21 @@ function builtBlock(prefix: string, chart: Chart, functions: Functions): Block |
   return built;
 }
 
-function placeOfTest({ content }: Declaration, flag: string): Place | undefined {
-  const pending = content ? [content] : [];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.type === 'field_identifier' && node.text.includes(flag)) return node.place;
-    pending.push(...node.children.toReversed());
+/** The nodes from a function's body down to its first mention of the flag. */
+function wayToFlag({ content }: Declaration, flag: string): Syntax[] {
+  const way: Syntax[] = [];
+  for (let node = content; node; node = node.children.find(({ text }) => text.includes(flag))) {
+    way.push(node);
   }
-  return undefined;
+  return way;
+}
+
+function divisorOf(way: readonly Syntax[], functions: Functions): number | undefined {
+  const tests = way.slice(0, -1).map((node) => node.optional('condition')?.text ?? '');
+  const [, task] = /TaskCounters\.TID\[(\d+)\]/.exec(tests.join().replace(/\s/g, '')) ?? [];
+  const scheduler = functions.named('rate_scheduler')[0]?.content?.text.replace(/[\s()]/g, '');
+  const [, last] = new RegExp(`TID\\[${task}\\]>(\\d+)`).exec(scheduler ?? '') ?? [];
+  return last === undefined ? undefined : Number(last) + 1;
 }
 
 /** `isCalled` says that the model runs the chart by a function call, perhaps from an interrupt. */
@@ -147,11 +158,13 @@ export function findEntryPoints(
   const flag = firstRunFlag(chart);
   const [own, rival] = functions.having(new RegExp(`${flag}\\w*[\\s)]*==`));
   const holder = rival ? undefined : own;
+  const way = holder ? wayToFlag(holder, flag) : [];
   const common = {
     prefix,
     initialize,
     built: builtBlock(prefix, chart, functions),
-    chartPlace: holder && placeOfTest(holder, flag),
+    chartPlace: way.at(-1)?.place,
+    divisor: divisorOf(way, functions),
   };
   const all = rates.length > 0 ? rates : whole;
   const tasks = all.filter((step) => holder && functions.reaches(step, holder));

@@ -142,7 +142,11 @@ function like(signal: Term, parameter: Term): Term {
   return convertTo(signal.type, parameter);
 }
 
-function compared(operator: string, left: Term, right: Term): Term {
+function compared(operator: string, first: Term, second: Term): Term {
+  const inTypeOf = ({ type }: Term, term: Term): Term =>
+    type !== BOOL && term.type !== BOOL && isLiteralOf(type, term) ? convertTo(type, term) : term;
+  const right = inTypeOf(first, second);
+  const left = inTypeOf(right, first);
   const isExact = [left, right].every(({ type }) => type.kind !== 'machine' || type.bits <= 32);
   const areWhole = left.type.kind !== 'float' && right.type.kind !== 'float';
   if (left.type !== right.type && !isExact) noModel();
@@ -198,7 +202,11 @@ function minMax(hand: BlockInHand): Term {
 
 function constantBlock(hand: BlockInHand): Term {
   const value = hand.constant(setting(hand, 'Value', '1'));
-  if (setting(hand, 'OutDataTypeStr', '').includes('back propagation')) noModel();
+  if (setting(hand, 'OutDataTypeStr', '').includes('back propagation')) {
+    // Every type but boolean holds such a value.
+    if (!isLiteralOf(machine(false, 7), value)) noModel();
+    hand.assume('its type holds its value');
+  }
   const type = statedType(hand) ?? value.type;
   if (type === BOOL) return truth(value);
   return type.kind === 'float' || isLiteralOf(type, value) ? convertTo(type, value) : noModel();

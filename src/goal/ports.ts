@@ -40,6 +40,7 @@ export class Planner {
     private readonly diagram: Diagram,
     private readonly holders: Holders,
     private readonly neighbours: Neighbours,
+    private readonly prefersCuts: boolean,
   ) {}
 
   plan(): Plan {
@@ -97,13 +98,13 @@ export class Planner {
         return { ...holder, location, label, isCut: false };
       });
     }
-    const computed = this.neighbours.feed(signal, false);
+    const computed = !this.prefersCuts && this.neighbours.feed(signal, false);
     if (computed) return computed;
-    const { obstacle } = this.neighbours;
     const comes = `comes from ${describeBlock(block)}`;
     const holder = explained(comes, () => this.holders.ofSignal(signal));
     const found = holder ? { ...holder, label, isCut: true } : this.neighbours.feed(signal, true);
     if (found) return found;
+    const { obstacle } = this.neighbours;
     const which = obstacle === describeBlock(block) ? 'which' : `and ${obstacle} behind it`;
     throw new NoHolder(
       `${comes}, ${which} has no model. No C variable is known to hold the signal: ` +

@@ -17,6 +17,8 @@ export interface Schedule {
   readonly hasSeveralRates: boolean;
   /** The chart's own sample time, if that is not known to be the model's step. */
   readonly ownRate: string | undefined;
+  /** The chart's step, where what calls it or the C's rate counter gives it. */
+  readonly period: { readonly seconds: number; readonly reason: string } | undefined;
 }
 
 const INHERITED = /^(-1|inf|)$/i;
@@ -64,11 +66,13 @@ export function generatorOf(diagram: Diagram, site: Site): Block | undefined {
   return (block.parameters.get('numberOfIterations') ?? '1') === '1' ? block : undefined;
 }
 
-export function scheduleOf(chart: Chart, diagram: Diagram): Schedule {
+/** `divisor` is the number of base steps after which the C runs the chart, if it counts them. */
+export function scheduleOf(chart: Chart, diagram: Diagram, divisor: number | undefined): Schedule {
   const problems = controlsIn(diagram.root).map(({ type }) => `The model has a block ${type}.`);
   const conditions: string[] = [];
   const rates = chartRate(chart);
   let [tests, callers] = [0, 0];
+  let period: Schedule['period'];
   for (const site of diagram.way) {
     const { block } = site;
     const subject = `the block "${onOneLine(block.name)}"`;
@@ -77,6 +81,8 @@ export function scheduleOf(chart: Chart, diagram: Diagram): Schedule {
     if (block.parameters.get('Variant') === 'on') refuse('is a variant subsystem');
     const generator = generatorOf(diagram, site);
     if (generator) rates.push(...ratesOf(generator));
+    const seconds = generator && Number(explicit(ratesOf(generator))[0]);
+    if (seconds) period = { seconds, reason: 'that is the sample time of the block that calls it' };
     if (site === diagram.chartSite) break;
     rates.push(...ratesOf(block));
     for (const control of generator ? [] : controlsIn(block.system)) {
@@ -102,7 +108,25 @@ export function scheduleOf(chart: Chart, diagram: Diagram): Schedule {
   const all = explicit([...stated, ...(step === 'auto' ? [] : [step])]);
   const base = step === 'auto' ? all.join() : periodOf(step);
   const ownRate = explicit(rates).find((rate) => rate !== base || rate.includes('['));
-  return { conditions, tests, callers, ownRate, hasSeveralRates: all.length > 1 || !!ownRate };
+  if (divisor !== undefined) {
+    const seconds = Number((divisor * Number(step)).toPrecision(12));
+    const reason = `the C runs it once in ${divisor} steps of the solver`;
+    const other = explicit(rates).find((rate) => seconds > 0 && Number(rate) !== seconds);
+    if (other !== undefined || (Number.isNaN(seconds) && rates.length === 0 && all.length < 2)) {
+      const message = `The chart's sample time is ${other ?? "the model's only one"}, but ${reason}.`;
+      throw new Unsupported([{ place: chart.root.place, message }]);
+    }
+    if (seconds > 0) period = { seconds, reason };
+  }
+  const hasSeveralRates = all.length > 1 || !!ownRate || divisor !== undefined;
+  return {
+    conditions,
+    tests,
+    callers,
+    ownRate,
+    hasSeveralRates,
+    period: callers > 0 ? undefined : period,
+  };
 }
 
 /** The coder counts base steps, and runs a slower block when its counter is zero. */
