@@ -123,6 +123,8 @@ export interface Model {
   readonly system: System;
   /** The settings of the active configuration, such as `FixedStep` and `ProdBitPerInt`. */
   readonly configuration: Properties;
+  /** The data stores that MATLAB Function blocks use. */
+  readonly functionBlockStores: ReadonlySet<string>;
 }
 
 /** A state and all the rectangles inside it, each before its contents. */

@@ -1,51 +1,52 @@
 /** A chart's data as Circus variables and constants. Data that nothing uses is left unmodelled. */
-import { channel, numeral, variable } from '../circus/build';
+import { assign, cast, channel, constant, input, numeral, prefix, variable } from '../circus/build';
 import { InputError } from '../circus/diagnostics';
-import type { Term } from '../circus/term';
-import { BOOL, DOUBLE, UINT8 } from '../circus/types';
-import { pathOf, portData, statesWithin, type Chart, type Data } from './chart';
+import { maskOf, type Mask } from '../circus/frame';
+import { make, type Term } from '../circus/term';
+import { BOOL, INT32, seqOf, type Type } from '../circus/types';
+import { pathOf, portData, statesWithin, type Chart, type Data, type State } from './chart';
 import type { DataLayout } from './chart-model';
-import { Translator, typeNamed, type Meanings } from './code/expressions';
-import { MatlabArithmetic } from './code/matlab-arithmetic';
-import type { DataType, Operand } from './code/numbers';
+import { countOf, heldIn, memberOf, packed, reshaped, wholeConstant } from './code/values';
+import type { Matrix, Value } from './code/values';
+import type { DataOptions } from './data-options';
+import { dataStoreOf } from './data-stores';
+import { Declarations, declaredType, enumerationIn, sizeIn } from './declarations';
 import { unsupported, type Findings } from './findings';
-import { MATLAB, parseExpression } from './label/labels';
-import { distinctNames } from './names';
-import { checkProperties } from './settings';
+import { Names, distinctNames } from './names';
+import { checkProperties, isOn } from './settings';
 import { live, lookUp } from './structure';
+import { Workspace } from './workspace';
+
+export { declaredType } from './declarations';
+
+type Scope = DataLayout['scope'] | 'constant';
 
 export interface Datum {
-  /** Its variable or, for a constant, its literal. */
-  readonly value: Operand;
-  readonly type: DataType;
-  /** Whether the type is `double` only because nothing says otherwise. */
-  readonly isTypeAssumed: boolean;
-  readonly initial: Term;
-  /** Absent for a constant. */
-  readonly layout: DataLayout | undefined;
+  /** Its variables or, for a constant or a parameter, its literals. */
+  readonly value: Value;
+  readonly scope: Scope;
 }
 
-const SCOPES: ReadonlyMap<string, DataLayout['scope'] | 'constant'> = new Map([
+/** A variable of the chart's state. */
+export interface Component {
+  readonly layout: DataLayout;
+  readonly initial: Term;
+}
+
+const SCOPES: ReadonlyMap<string, Scope> = new Map([
   ['INPUT_DATA', 'input'],
   ['OUTPUT_DATA', 'output'],
   ['LOCAL_DATA', 'local'],
+  ['DATA_STORE_MEMORY_DATA', 'local'],
   ['CONSTANT_DATA', 'constant'],
+  ['PARAMETER_DATA', 'constant'],
 ]);
 
-/** All data outside functions that has a scope with a model. */
+/** All data that has a scope with a model. */
 function declaredData(chart: Chart): Data[] {
-  return live(statesWithin(chart.root))
-    .filter(({ kind }) => kind !== 'function')
-    .flatMap((state) => live(state.data).filter(({ scope }) => SCOPES.has(scope)));
-}
-
-export function declaredType({ properties }: Data): string | undefined {
-  const text = properties.get('dataType')?.trim();
-  if (text) return /^inherit/i.test(text) ? undefined : text;
-  // The oldest files have no `dataType`. Elsewhere `primitive` may be a placeholder.
-  if (properties.get('props.type.method') === 'SF_INHERITED_TYPE') return undefined;
-  const primitive = properties.get('props.type.primitive') ?? 'double';
-  return primitive.replace(/^SF_|_TYPE$/g, '').toLowerCase();
+  return live(statesWithin(chart.root)).flatMap((state) =>
+    live(state.data).filter(({ scope }) => SCOPES.has(scope)),
+  );
 }
 
 /** The inputs, outputs and locals whose type the chart leaves open. */
@@ -56,42 +57,71 @@ export function inheritedData(chart: Chart): Pick<DataLayout, 'name' | 'scope'>[
   });
 }
 
-export function typeOfOperand({ term, isBoolean }: Operand): DataType {
-  return isBoolean ? 'boolean' : term.type;
+/** An array takes as many elements as it has, so that its length never depends on an input. */
+export function readInput({ scope, channel: port, variable: target, size }: DataLayout): Term[] {
+  if (scope !== 'input' || port?.type.kind !== 'event') return [];
+  const x = variable('x', port.type.fields[0] as Type);
+  const { type } = target;
+  const elementAt = (i: number, of: Type): Term => cast(of, make('index', [x, numeral(INT32, i)]));
+  const value =
+    type.kind === 'seq'
+      ? make(
+          'display',
+          Array.from({ length: countOf(size ?? []) }, (_, i) => elementAt(i, type.element)),
+          { type },
+        )
+      : cast(type, x);
+  return [prefix(input(port, x), assign(target, value))];
 }
 
 export class DataTable {
+  readonly workspace: Workspace;
+  private readonly declarations: Declarations;
   private readonly known = new Map<Data, Datum>();
+  private readonly components = new Map<Data | undefined, Component[]>();
+  private readonly keptValues = new Map<string, Value>();
   private readonly inHand = new Set<Data>();
   private readonly names: ReadonlyMap<Data, string>;
+  private readonly identifiers = new Names();
 
   constructor(
     private readonly chart: Chart,
-    private readonly inheritedTypes: ReadonlyMap<string, DataType>,
+    private readonly options: DataOptions,
     private readonly findings: Findings,
   ) {
     const qualified = ({ parent, name }: Data): string =>
       parent.parent ? `${pathOf(parent)}.${name}` : name;
-    this.names = distinctNames(declaredData(chart), qualified);
-    for (const data of this.ports()) findings.attempt(() => this.datum(data));
+    this.names = distinctNames(declaredData(chart), qualified, this.identifiers);
+    const types = statesWithin(chart.root).flatMap(({ data }) => data.map(declaredType));
+    this.workspace = new Workspace(
+      options,
+      new Set(types.flatMap((type) => enumerationIn(type) ?? [])),
+      findings,
+    );
+    this.declarations = new Declarations(options, this.workspace, findings);
   }
 
-  /** The ports, then the locals in use. */
-  variables(): (Datum & { readonly layout: DataLayout })[] {
-    const locals = [...this.names.keys()].filter(({ scope }) => scope === 'LOCAL_DATA');
-    return [...this.ports(), ...locals].flatMap((data) => {
-      const datum = this.known.get(data);
-      return datum?.layout ? [{ ...datum, layout: datum.layout }] : [];
-    });
+  /** The ports, then the locals in use. Labels can settle types, so ask only after reading them. */
+  variables(): Component[] {
+    const ports = [...portData(this.chart, 'INPUT_DATA'), ...portData(this.chart, 'OUTPUT_DATA')];
+    for (const data of ports) this.findings.attempt(() => this.datum(data));
+    const owners = new Set([...ports, ...this.names.keys(), undefined]);
+    return [...owners].flatMap((data) => this.components.get(data) ?? []);
   }
 
-  datum(data: Data): Datum {
+  /** The variables of the data met so far. */
+  mask(): Mask {
+    return maskOf([...this.components.values()].flat().map(({ layout }) => layout.variable));
+  }
+
+  /** `like` is about to be assigned to it, and settles what its declaration leaves open. */
+  datum(data: Data, like?: Value): Datum {
     let datum = this.known.get(data);
     if (datum) return datum;
     if (this.inHand.has(data)) throw new InputError(data.place, 'its value depends on itself');
     this.inHand.add(data);
     try {
-      datum = this.model(data);
+      datum = this.model(data, like);
     } finally {
       this.inHand.delete(data);
     }
@@ -99,65 +129,146 @@ export class DataTable {
     return datum;
   }
 
-  private ports(): Data[] {
-    return [...portData(this.chart, 'INPUT_DATA'), ...portData(this.chart, 'OUTPUT_DATA')];
+  hasType(data: Data): boolean {
+    return !!this.typeOf(data) || !!this.options.inheritedTypes?.has(this.keyOf(data));
   }
 
-  private model(data: Data): Datum {
-    const { place } = data;
+  /** The constant that the data starts as, which also shows its type and size. */
+  initialOf(data: Data, like: Value | undefined): Value {
+    const { place, properties } = data;
     checkProperties(data, 'data', this.findings);
-    const [scope, name] = [SCOPES.get(data.scope), this.names.get(data)];
-    if (!scope || !name || (data.parent.parent && scope.endsWith('put'))) {
+    const evaluated = (text: string | undefined): Value | undefined =>
+      text?.trim()
+        ? this.workspace.evaluate(text, place, (path) => this.constantFor(data, path))
+        : undefined;
+    const store = this.storeOf(data);
+    const extents = evaluated(
+      `[${store?.get('Dimensions') ?? properties.get('props.array.size') ?? ''}]`,
+    );
+    const first = evaluated(properties.get('props.array.firstIndex'));
+    const isInput = /INPUT_DATA$/.test(data.scope);
+    const isExternal = data.scope === 'PARAMETER_DATA' || isOn(data, 'initFromWorkspace');
+    const initial = isExternal
+      ? (this.workspace.variable([data.name], place) ??
+        unsupported(
+          place,
+          `the workspace value of ${data.name}: give it with --set ${data.name}=VALUE`,
+        ))
+      : evaluated(
+          isInput ? '' : store ? store.get('InitialValue') : properties.get('props.initialValue'),
+        );
+    const value = this.declarations.initialOf({
+      ...{ place, keys: [this.keyOf(data)], type: this.typeOf(data), initial, like, isInput },
+      size: extents && sizeIn(extents, place),
+      isTypedByUse: this.chart.language === 'MATLAB' && !store,
+    });
+    const firstIndex = first && wholeConstant(first, place, 'a first index');
+    return value.kind === 'matrix' ? { ...value, firstIndex } : value;
+  }
+
+  /** Makes a temporary a component of the state. */
+  addInternal(term: Term, initial: Matrix): void {
+    this.add(
+      undefined,
+      { name: term.name, scope: 'local', variable: term, isInternal: true },
+      initial,
+    );
+  }
+
+  /** State that has no declaration, such as a persistent variable. It is made at its first use. */
+  kept(owner: State, name: string, initial: (() => Value) | undefined): Value | undefined {
+    const key = `${owner.id} ${name}`;
+    if (initial && !this.keptValues.has(key)) {
+      const value = reshaped(name, initial(), false, (leafName, leaf) => {
+        const term = variable(`v_${this.identifiers.fresh(leafName)}`, packed(leaf).type);
+        this.addInternal(term, leaf);
+        return heldIn(term, leaf);
+      });
+      this.keptValues.set(key, value);
+    }
+    return this.keptValues.get(key);
+  }
+
+  /** The options name the chart's own data. A function's, or a constant, may share a name with it. */
+  private keyOf({ name, parent, scope }: Data): string {
+    return parent.kind === 'function' || scope === 'CONSTANT_DATA'
+      ? `${parent.name}/${name}`
+      : name;
+  }
+
+  private typeOf(data: Data): string | undefined {
+    const store = this.storeOf(data);
+    const stored = store?.get('OutDataTypeStr') ?? store?.get('DataType');
+    return stored && !/^(auto$|inherit)/i.test(stored) ? stored : declaredType(data);
+  }
+
+  /** The parameters of its Data Store Memory block. */
+  private storeOf({ scope, name, place }: Data): ReadonlyMap<string, string> | undefined {
+    if (scope !== 'DATA_STORE_MEMORY_DATA') return undefined;
+    const store =
+      dataStoreOf(this.chart, name) ??
+      unsupported(place, 'a data store that has no Data Store Memory block');
+    if (store.othersWrite) unsupported(place, 'a data store that other blocks or charts may write');
+    if (store.othersRead && !this.options.forSimulation) {
+      unsupported(place, 'in a proof, a data store that other blocks read');
+    }
+    if (store.parameters.get('StateMustResolveToSignalObject') === 'on') {
+      unsupported(place, 'a data store that resolves to a signal object');
+    }
+    return store.parameters;
+  }
+
+  private constantFor(user: Data, [name = '', ...fields]: readonly string[]): Value | undefined {
+    const other = lookUp([name], user.parent, (state) => state.data);
+    if (!other || other === user || SCOPES.get(other.scope) !== 'constant') return undefined;
+    return memberOf(this.datum(other).value, fields, user.place);
+  }
+
+  private model(data: Data, like: Value | undefined): Datum {
+    const [scope, base] = [SCOPES.get(data.scope), this.names.get(data)];
+    if (!scope || !base || (data.parent.parent && scope.endsWith('put'))) {
       const kind = data.scope
         .replace(/_DATA$/, '')
         .replaceAll('_', ' ')
         .toLowerCase();
-      return unsupported(place, `${kind} data`);
+      return unsupported(data.place, `${kind} data in this position`);
     }
-    const translator = this.initialiser(data);
-    const text = scope === 'input' ? '' : (data.properties.get('props.initialValue') ?? '').trim();
-    const given = text ? translator.value(parseExpression(text, MATLAB, place)) : undefined;
-    if (translator.takeHazards().length > 0) unsupported(place, `the initial value ${text}`);
-
-    const found = this.typeOf(data, given);
-    const type = found ?? DOUBLE;
-    const isBoolean = type === 'boolean';
-    const held = isBoolean ? UINT8 : type;
-    const initial = given ? translator.stored(type, given) : numeral(held, 0);
-    const common = { type, initial, isTypeAssumed: !found };
+    const initial = this.initialOf(data, like);
     if (scope === 'constant') {
-      return { ...common, value: { term: initial, isBoolean }, layout: undefined };
+      const isTable = initial.kind === 'matrix' && initial.elements.length > 1;
+      return {
+        scope,
+        value: isTable ? { ...initial, whole: constant(`k_${base}`, packed(initial)) } : initial,
+      };
     }
-    const term = variable(`v_${name}`, held);
-    const carried = scope === 'input' && isBoolean ? BOOL : held;
-    const port = scope === 'local' ? undefined : channel(`${scope.charAt(0)}_${name}`, [carried]);
-    const layout = { name: data.name, scope, variable: term, isBoolean, channel: port };
-    return { ...common, value: { term, isBoolean }, layout };
+    const value = reshaped(data.name, initial, scope === 'input', (name, leaf) => {
+      const identifier =
+        name === data.name ? base : this.identifiers.fresh(base + name.slice(data.name.length));
+      const term = variable(`v_${identifier}`, packed(leaf).type);
+      const isPredicate = scope === 'input' && leaf.elements[0]?.isBoolean;
+      const carried = isPredicate ? (term.type.kind === 'seq' ? seqOf(BOOL) : BOOL) : term.type;
+      const port =
+        scope === 'local' ? undefined : channel(`${scope.charAt(0)}_${identifier}`, [carried]);
+      this.add(data, { name, scope, variable: term, channel: port }, leaf);
+      return { ...heldIn(term, leaf), firstIndex: leaf.firstIndex };
+    });
+    return { scope, value };
   }
 
-  private typeOf(data: Data, initial: Operand | undefined): DataType | undefined {
-    const declared = declaredType(data);
-    if (declared) return typeNamed(declared) ?? unsupported(data.place, `the type "${declared}"`);
-    const supplied =
-      data.scope === 'CONSTANT_DATA' ? undefined : this.inheritedTypes.get(data.name);
-    const ofInitial = initial && typeOfOperand(initial);
-    return supplied ?? (ofInitial === DOUBLE ? undefined : ofInitial);
-  }
-
-  /** Initial values are MATLAB expressions in charts of either language. */
-  private initialiser(data: Data): Translator {
-    const { findings } = this;
-    const refuse = (): never => unsupported(data.place, 'an initial value that is not a constant');
-    const meanings: Meanings = {
-      isActive: refuse,
-      valueOf: ({ kind, path }) => {
-        const other = lookUp(path, data.parent, (state) => state.data);
-        if (!other || other === data) return undefined;
-        const datum = this.datum(other);
-        return kind === 'call' || datum.layout ? refuse() : datum.value;
-      },
+  private add(
+    owner: Data | undefined,
+    known: Pick<DataLayout, 'name' | 'scope' | 'variable'> & Partial<DataLayout>,
+    initial: Matrix,
+  ): void {
+    const [first, second] = initial.elements;
+    const layout: DataLayout = {
+      ...{ channel: undefined, isBoolean: !!first?.isBoolean, ...known },
+      ...(second && { size: initial.size }),
+      ...(first?.enumeration && { enumeration: first.enumeration.name }),
     };
-    const rules = { dialect: MATLAB, arithmetic: new MatlabArithmetic(true), findings };
-    return new Translator(rules, meanings, data.place);
+    this.components.set(owner, [
+      ...(this.components.get(owner) ?? []),
+      { layout, initial: packed(initial) },
+    ]);
   }
 }

@@ -6,10 +6,11 @@ import { BOOL } from '../circus/types';
 import type { Activity } from './activity';
 import type { SavedBy } from './chart';
 import { withChangeEvents } from './code/change-events';
+import { preparedCondition } from './code/conditions';
 import type { Context } from './code/context';
 import { Resolver } from './code/resolver';
-import { actionSteps, conditionOf } from './code/statements';
-import { doing, type Assembler, type Step } from './code/steps';
+import { actionSteps } from './code/statements';
+import { branch, doing, silentAction, summaryOf, type Assembler, type Step } from './code/steps';
 import { Triggers } from './code/triggers';
 import { parseStateLabel } from './label/labels';
 import type { StateSection } from './label/syntax';
@@ -24,6 +25,8 @@ export type Definer = (name: string, body: Term, origin?: Place) => Term;
 export interface Triggering {
   readonly triggers: readonly string[];
   readonly mixed: boolean;
+  /** Whether work has to run before its condition is read. */
+  readonly prepared: boolean;
 }
 
 /** Holds the verdict on a mixed trigger until the segment's condition is asked for. */
@@ -107,26 +110,50 @@ export class LabelActions {
     const id = identifier('TID', segmentId(segment));
     const names = new Resolver(this.context, transition.parent, place, { owners, isExit: false });
     const on = new Triggers(label.triggers, names);
-    this.triggers.set(segment, { triggers: on.events, mixed: on.isMixed });
     if (on.isMixed) {
       const { holds, check } = on.test();
       const request = input(output(vocabulary.term('evaluatetrigger'), id), CURRENT_EVENT);
-      const work = this.assembler.assemble([...check, doing(assign(TRIGGERED, holds))]);
+      const work = this.silently([doing(assign(TRIGGERED, holds)), ...check], place);
       this.conditions.push(this.named(`trigger_${name}`, prefix(request, work), place));
     }
 
     const condition = on.before(label.condition);
-    const test = condition && findings.attempt(() => conditionOf(condition, names));
+    const test = condition && findings.attempt(() => preparedCondition(condition, names));
     const holds = and([...(on.isMixed ? [TRIGGERED] : []), ...(test ? [test.holds] : [])]);
     const answer = output(vocabulary.term('evaluatecondition'), id, holds);
-    const check = this.assembler.assemble(test?.check ?? []);
-    this.conditions.push(this.named(`condition_${name}`, prefix(answer, check), place));
+    const ifTriggered = (steps: readonly Step[] = []): Term =>
+      this.silently(on.isMixed ? branch(TRIGGERED, steps) : steps, place);
+    this.conditions.push(
+      this.named(`condition_${name}`, prefix(answer, ifTriggered(test?.check)), place),
+    );
+    const prepared = !!test?.prepare.length;
+    this.triggers.set(segment, { triggers: on.events, mixed: on.isMixed, prepared });
+    if (prepared) {
+      const request = output(vocabulary.term('preparecondition'), id);
+      this.conditions.push(
+        this.named(`prepare_${name}`, prefix(request, ifTriggered(test.prepare)), place),
+      );
+    }
 
     for (const kind of ['condition', 'transition'] as const) {
       const request = output(vocabulary.term(`execute${kind}action`), id);
       const steps = actionSteps(label[`${kind}Action`], names);
       this.serve(this[`${kind}Actions`], `${kind}action_${name}`, request, steps, place);
     }
+  }
+
+  /** The work of a condition, during which the Simulator serves no broadcast. */
+  private silently(steps: readonly Step[], place: Place): Term {
+    const { context } = this;
+    this.unfinished.push(() => {
+      if (summaryOf(withChangeEvents(steps, context)).broadcasts) {
+        context.findings.unsupported(
+          place,
+          'a change event from a function that a condition calls',
+        );
+      }
+    });
+    return silentAction(steps);
   }
 
   /** Adds to `group` the action that answers the request by these steps. */

@@ -27,7 +27,9 @@ function clockwise({ source }: Transition): number[] {
   return [angle > 0 ? angle : angle + 2 * Math.PI];
 }
 
-function segmentKeys({ container, label, transition }: Segment): number[] {
+type Arrow = Pick<Segment, 'container' | 'label' | 'transition'>;
+
+function segmentKeys({ container, label, transition }: Arrow): number[] {
   const rank = (label.triggers.length > 0 ? 0 : 2) + (label.condition ? 0 : 1);
   return [container.lineage.length, rank, ...clockwise(transition)];
 }
@@ -43,7 +45,7 @@ export class Ordering {
     return this.order(nodes, (node) => node.state, topLeft);
   }
 
-  segments(segments: readonly Segment[]): Segment[] {
+  segments<T extends Arrow>(segments: readonly T[]): T[] {
     return this.order(segments, (segment) => segment.transition, segmentKeys);
   }
 

@@ -5,7 +5,13 @@ import { readDocument, type ModelFile } from './file/layouts';
 import { readSystem } from './file/read-blocks';
 import { readChart } from './file/read-chart';
 import { readConfiguration } from './file/read-configuration';
-import { sectionOf, sectionsOf } from './file/section';
+import { sectionOf, sectionsOf, type Section } from './file/section';
+
+function storesIn(chart: Section): string[] {
+  return sectionsOf(sectionOf(chart, 'Children'), 'data')
+    .filter(({ properties }) => properties.get('scope') === 'DATA_STORE_MEMORY_DATA')
+    .map(({ properties }) => properties.get('name') ?? '');
+}
 
 export function readModel(modelFile: ModelFile): Model {
   const file = modelFile.name;
@@ -22,10 +28,12 @@ export function readModel(modelFile: ModelFile): Model {
   const system = readSystem(sectionOf(diagram, 'System'), blockDefaults);
   const configuration = readConfiguration(configurationSet ?? diagram);
   const charts: Chart[] = [];
-  const model = { file, name, savedBy, charts, system, configuration };
+  const functionBlockStores = new Set<string>();
+  const model = { file, name, savedBy, charts, system, configuration, functionBlockStores };
   for (const chart of sectionsOf(contents, 'chart')) {
     const isStateChart = chart.properties.get('type') !== 'EML_CHART';
     if (isStateChart) charts.push(readChart(chart, model, sharedEvents));
+    else for (const store of storesIn(chart)) functionBlockStores.add(store);
   }
   return model;
 }

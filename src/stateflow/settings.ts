@@ -36,7 +36,7 @@ const KNOWN: Readonly<Record<Kind, readonly string[]>> = {
   data: words(`
     scope dataType outputState props.initialValue props.array props.type
     dlgFixptMode fixptType paramIndexForInitFromWorkspace props.frame props.range props.unit
-    saveToWorkspace units message.queueLength`),
+    initFromWorkspace saveToWorkspace units message.queueLength`),
   event: words('scope trigger'),
 };
 
@@ -69,9 +69,8 @@ const LIMITS: Readonly<Record<Kind, readonly Limit[]>> = {
   ],
   data: [
     ['message.isMessage', OFF, 'messages'],
-    ['initFromWorkspace', OFF, 'an initial value from the workspace'],
     ['props.resolveToSignalObject', OFF, 'data that resolves to a signal object'],
-    ['props.array.size', /^(-1|\[?\s*1?([\s,]+1)*\s*\]?)$/, 'arrays'],
+    ['props.array.isDynamic', OFF, 'arrays of variable size'],
     ['props.complexity', /^SF_COMPLEX_(INHERITED|NO)$/, 'complex numbers'],
     ['props.updateMethod', /DISCRETE/, 'continuous time'],
   ],

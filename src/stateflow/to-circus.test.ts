@@ -127,10 +127,9 @@ describe('data', () => {
   });
 
   test.each<[Fields, RegExp]>([
-    [{ dataType: 'Enum: Mode' }, /the type "Enum: Mode"/],
-    [{ scope: 'PARAMETER_DATA' }, /parameter data/],
-    [{ props: { array: { size: '[1 3]' } } }, /arrays/],
-    [{ props: { array: { size: '11' } } }, /arrays/],
+    [{ dataType: 'Enum: Mode' }, /the enumeration Mode/],
+    [{ scope: 'PARAMETER_DATA' }, /give it with --set x=/],
+    [{ props: { array: { isDynamic: 1 } } }, /variable size/],
     [{ props: { initialValue: 'gain' } }, /"gain"/],
     [{ message: { isMessage: 1 } }, /messages/],
   ])('%j is unsupported, but only if it is used', (x, message) => {

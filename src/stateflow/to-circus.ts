@@ -4,18 +4,18 @@ import { call, choice, constant, prefix, sequence, set, union } from '../circus/
 import { complete, declare, define } from '../circus/definition';
 import type { Place } from '../circus/diagnostics';
 import { make, type Term } from '../circus/term';
-import { BOOL } from '../circus/types';
 import { Activity } from './activity';
 import { pathOf, type Chart } from './chart';
 import type { ChartModel, DataLayout, StateLayout } from './chart-model';
 import { CArithmetic } from './code/c-arithmetic';
 import { Samples } from './code/changes';
+import { Expansions } from './code/expansions';
 import { MatlabArithmetic } from './code/matlab-arithmetic';
 import type { Context } from './code/context';
 import { Assembler } from './code/steps';
 import { counterActions } from './counter-actions';
 import { Counters } from './counters';
-import { DataTable } from './data';
+import { DataTable, readInput } from './data';
 import type { DataOptions } from './data-options';
 import { eventPorts } from './event-ports';
 import { EventTable } from './event-table';
@@ -86,7 +86,7 @@ function contextOf(
   options: ChartOptions,
   findings: Findings,
 ): Context {
-  const { inheritedTypes = new Map(), intBits = 32, forSimulation = false } = options;
+  const { intBits = 32, forSimulation = false } = options;
   const vocabulary = new Vocabulary(chart, simulatorScope(options.simulatorText));
   const saturates = isOn(chart.root, 'saturateOnIntegerOverflow');
   const isC = chart.language === 'C';
@@ -94,9 +94,10 @@ function contextOf(
     findings,
     forSimulation,
     temporaries: new Names(),
+    expansions: new Expansions(),
     dialect: dialectOf(chart),
     arithmetic: isC ? new CArithmetic(intBits, saturates) : new MatlabArithmetic(saturates),
-    data: new DataTable(chart, inheritedTypes, findings),
+    data: new DataTable(chart, options, findings),
     nodes: new Map(nodes.map((node) => [node.state, node])),
     vocabulary,
     events: new EventTable(chart, vocabulary),
@@ -197,12 +198,6 @@ function buildChartProcess(
   ]);
   const process = build.process(constant('State', state), main);
   return { chartProcess: call(define(`P_${root.name}`, [], process)), data };
-}
-
-function readInput({ scope, channel, variable, isBoolean }: DataLayout): Term[] {
-  if (scope !== 'input' || !channel) return [];
-  const x = build.variable('x', isBoolean ? BOOL : variable.type);
-  return [prefix(build.input(channel, x), build.assign(variable, build.cast(variable.type, x)))];
 }
 
 function writeOutput({ scope, channel, variable }: DataLayout): Term[] {

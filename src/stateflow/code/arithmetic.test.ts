@@ -130,7 +130,6 @@ test('a condition with no value is a fault', () => {
 
 test.each([
   ['C', 'y = 1 / 2', 'double', /inexact division/],
-  ['C', 'y = a << b', 'int32', /shift/],
   ['C', 'y = a %% b', 'double', /floating-point/],
   ['C', 'y = 010', 'int32', /the number 010/],
   ['C', 'y = a++', 'int32', /inside an expression/],

@@ -5,7 +5,7 @@ import { DOUBLE, INTEGER, SINGLE, isWhole, machine } from '../../circus/types';
 import type { MachineType, Type } from '../../circus/types';
 import { unsupported } from '../findings';
 import { BASIC_OPERATORS, apply, applyIn, clampTo, convertTo, holds, isZero } from './numbers';
-import { rangeOf, typeHolding, wholeOperation, wholeValue } from './numbers';
+import { outside, rangeOf, typeHolding, wholeOperation, wholeValue } from './numbers';
 import type { Arithmetic, Operand, Site } from './numbers';
 
 const BIT_OPERATORS: ReadonlyMap<string, Operator> = new Map([
@@ -89,10 +89,8 @@ export class CArithmetic implements Arithmetic {
 
   private shift(operator: string, left: Term, right: Term, site: Site): Term {
     const type = this.wholeType(operator, [left], site);
-    const count = wholeValue(right);
-    if (count === undefined || count < 0n || count >= type.bits) {
-      unsupported(site.place, `a shift by anything but a constant below ${type.bits}`);
-    }
+    const count = convertTo(this.wholeType(operator, [right], site), right);
+    site.faultIf(outside(count, 0, type.bits - 1), 'shift count out of range');
     if (operator === '<<' && this.saturates) site.unconfirmed('a left shift never saturates');
     return applyIn(type, operator === '<<' ? 'shiftLeft' : 'shiftRight', left, right);
   }

@@ -1,11 +1,11 @@
 /** Adds the broadcast of `change(x)` after each assignment to data that a label watches so. */
-import { bitOf, ownFrame } from '../../circus/frame';
-import { arg, type Term } from '../../circus/term';
+import { bitOf } from '../../circus/frame';
 import type { Data } from '../chart';
 import type { Node } from '../structure';
 import { stateId } from '../vocabulary';
 import type { Context } from './context';
-import type { Step } from './steps';
+import { summaryOf, type Step } from './steps';
+import { asMatrix, packed } from './values';
 
 export function withChangeEvents(steps: readonly Step[], context: Context): readonly Step[] {
   const watched = [...context.events.implicit.change] as [Data, string][];
@@ -18,24 +18,33 @@ export function withChangeEvents(steps: readonly Step[], context: Context): read
 
 function announcing(steps: readonly Step[], data: Data, event: string, context: Context): Step[] {
   const { findings, vocabulary, nodes } = context;
-  const variable = context.data.datum(data).value.term;
+  const variable = packed(asMatrix(context.data.datum(data).value, data.place));
   const [root] = nodes.values();
   const record = vocabulary.record('BROADCAST', { event, receiver: stateId(root as Node) });
-  const writes = (action: Term): boolean => (ownFrame(action).writes & bitOf(variable)) !== 0n;
+  const writes = (some: readonly Step[]): boolean =>
+    (summaryOf(some).writes & bitOf(variable)) !== 0n;
+  const isWritten = writes(steps);
 
   const visit = (step: Step): Step[] => {
     switch (step.kind) {
       case 'broadcast':
-      case 'declare':
+      case 'jump':
         return [step];
+      case 'region':
+        return [{ ...step, body: step.body.flatMap(visit) }];
+      case 'scope':
+      case 'loop':
+        if (!context.forSimulation && writes([step])) {
+          findings.unsupported(data.place, 'in a proof, a change event from a loop or a function');
+        }
+        return [{ ...step, body: step.body.flatMap(visit) }];
       case 'branch':
         return [{ ...step, yes: step.yes.flatMap(visit), no: step.no.flatMap(visit) }];
       case 'action':
-        if (!writes(step.action)) return [step];
-        if (step.action.op !== 'assign' || arg(step.action, 0) !== variable) {
-          findings.unsupported(data.place, 'a change event of data that a loop or a call writes');
+        if (step.action.op === 'recursionVariable' && isWritten) {
+          findings.unsupported(data.place, 'a change event from a loop that may backtrack');
         }
-        return [step, { kind: 'broadcast', record }];
+        return writes([step]) ? [step, { kind: 'broadcast', record }] : [step];
     }
   };
   return steps.flatMap(visit);

@@ -8,6 +8,7 @@ import type { Names } from '../names';
 import type { Node } from '../structure';
 import type { Vocabulary } from '../vocabulary';
 import type { Samples } from './changes';
+import type { Expansions } from './expansions';
 import type { Rules } from './expressions';
 
 /** All that the labels of one chart share while they are translated. */
@@ -15,6 +16,7 @@ export interface Context extends Rules {
   readonly forSimulation: boolean;
   readonly data: DataTable;
   readonly temporaries: Names;
+  readonly expansions: Expansions;
   readonly nodes: ReadonlyMap<State, Node>;
   readonly vocabulary: Vocabulary;
   readonly events: EventTable;

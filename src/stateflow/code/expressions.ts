@@ -1,239 +1,247 @@
-/** Expressions as typed Circus terms, with the conditions under which they fail. */
-import { FALSE, TRUE, and, literal, numeral, or } from '../../circus/build';
+/** Expressions as typed Circus terms. Their faults and calls go to `effects`, in order. */
+import { FALSE, TRUE, assign } from '../../circus/build';
 import type { Place } from '../../circus/diagnostics';
-import { make, type Operator, type Term } from '../../circus/term';
-import { DOUBLE, SINGLE, UINT8, machine, type Type } from '../../circus/types';
-import { unsupported, type Findings } from '../findings';
-import type { Dialect } from '../label/parse-code';
-import type { Call, Expression, Name } from '../label/syntax';
-import { apply, asNumber, asPredicate, convertTo, equal, fold, isLiteralOf } from './numbers';
-import { negation, operand, wholeValue } from './numbers';
-import type { Arithmetic, DataType, Operand, Site } from './numbers';
+import { EVERYTHING, frameOf, type Mask } from '../../circus/frame';
+import type { Term } from '../../circus/term';
+import { unsupported } from '../findings';
+import type { Call, Element, Expression, Name, Target } from '../label/syntax';
+import { extentsOf, joined, product, rangeOfConstants, select, selected } from './arrays';
+import { transposed, type Selection } from './arrays';
+import { builtIn } from './built-ins';
+import { allOf, anyOf, negation, operand, type Operand } from './numbers';
+import { Scalars, type Rules } from './scalars';
+import { branch, doing, summaryOf, unlessFaulty } from './steps';
+import { asMatrix, asScalar, double, mapped, packed, scalar } from './values';
+import type { Matrix, Value } from './values';
+
+export { typeNamed } from './numbers';
+export type { Rules } from './scalars';
 
 /** What the names in an expression stand for. */
 export interface Meanings {
-  /** Nothing, if the name is not declared. */
-  valueOf(reference: Name | Call): Operand | undefined;
-  isActive(path: readonly string[]): Term;
-  /** Nothing, unless it is an operator that looks into the chart's past, such as `after`. */
-  temporal?(reference: Name | Call, valueOf: (e: Expression) => Operand): Operand | undefined;
+  /** The data, temporary or enumeration member of that name. */
+  valueOf(path: readonly string[]): Value | undefined;
+  /** The value of a call of a function of the chart, or of an operator that reads its status. */
+  resultOf(reference: Name | Call): Value | undefined;
+  /** A new variable that can hold such a value. */
+  scratch(like: Matrix): Matrix;
 }
-
-export interface Rules {
-  readonly dialect: Dialect;
-  readonly arithmetic: Arithmetic;
-  readonly findings: Findings;
-}
-
-export interface Hazard {
-  readonly bad: Term;
-  readonly reason: string;
-}
-
-const ORDERINGS: ReadonlyMap<string, Operator> = new Map([
-  ['<', 'lt'],
-  ['<=', 'le'],
-  ['>', 'gt'],
-  ['>=', 'ge'],
-]);
-
-const CONSTANTS: ReadonlyMap<string, Term> = new Map([
-  ['true', TRUE],
-  ['false', FALSE],
-]);
-
-const MATLAB_CONSTANTS: ReadonlyMap<string, number> = new Map([
-  ['pi', Math.PI],
-  ['Inf', Infinity],
-  ['inf', Infinity],
-  ['NaN', NaN],
-  ['nan', NaN],
-]);
 
 const TEMPORAL = /^(after|before|at|every|temporalCount|elapsed|et|duration|count|t)$/;
 
-export function typeNamed(name: string): DataType | undefined {
-  if (name === 'boolean' || name === 'logical') return 'boolean';
-  const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(name) ?? [];
-  return bits ? machine(!unsigned, Number(bits)) : [DOUBLE, SINGLE].find((t) => t.name === name);
-}
-
 /** Names what an undeclared name or call would need. */
-export function describeUnknown({ kind, path }: Name | Call): string {
+export function describeUnknown({ kind, path }: Target): string {
   const name = path.join('.');
   if (TEMPORAL.test(name)) return `temporal logic ("${name}")`;
   if (/^hasChanged/.test(name)) return `change detection ("${name}")`;
   if (kind === 'call') return `the function "${name}"`;
-  return `"${name}", which the chart does not declare (an enumeration, a field or outside data)`;
+  return `"${name}", which the chart does not declare: if it is a workspace value or the member of an enumeration, give it with --set ${name}=VALUE`;
 }
 
-export class Translator implements Site {
-  private hazards: Hazard[] = [];
-  /** What has to hold for `&&` and `||` to reach the operand in hand. */
-  private readonly reached: Term[] = [];
+function variablesRead(value: Value): Mask {
+  if (value.kind !== 'matrix') return value.kind === 'text' || value.isFixed ? 0n : EVERYTHING;
+  return value.elements.reduce((mask, { term }) => mask | frameOf(term).free, 0n);
+}
+
+export class Translator extends Scalars {
+  /** What `end` stands for in each subscript that is open. */
+  private readonly extents: number[] = [];
 
   constructor(
-    private readonly rules: Rules,
+    rules: Rules,
     private readonly meanings: Meanings,
-    readonly place: Place,
-  ) {}
-
-  faultIf(bad: Term, reason: string): void {
-    if (bad !== FALSE) this.hazards.push({ bad: and([...this.reached, bad]), reason });
+    place: Place,
+  ) {
+    super(rules, place);
   }
 
-  unconfirmed(rule: string): void {
-    this.rules.findings.unconfirmed(this.place, rule);
-  }
-
-  /** The hazards of all that was translated since the last call. */
-  takeHazards(): Hazard[] {
-    const { hazards } = this;
-    this.hazards = [];
-    return hazards;
-  }
-
+  /** An array is true if it has elements, and all are. */
   predicate(expression: Expression): Term {
-    return asPredicate(this.value(expression));
-  }
-
-  /** The term that data of this type holds once it is assigned the value. */
-  stored(type: DataType, value: Operand): Term {
-    if (type !== 'boolean') return this.rules.arithmetic.convert(type, asNumber(value).term, this);
-    return convertTo(UINT8, value.isBoolean ? value.term : asPredicate(value));
+    const { elements } = this.matrix(expression);
+    if (this.isC && elements.length > 1) unsupported(this.place, 'an array as a condition');
+    return elements.length === 0 ? FALSE : allOf(elements.map((element) => this.truth(element)));
   }
 
   value(expression: Expression): Operand {
+    return asScalar(this.read(expression), this.place);
+  }
+
+  matrix(expression: Expression): Matrix {
+    return asMatrix(this.read(expression), this.place);
+  }
+
+  read(expression: Expression): Value {
     switch (expression.kind) {
       case 'number':
-        return operand(this.rules.arithmetic.number(expression.text, this));
+        return scalar(operand(this.rules.arithmetic.number(expression.text, this)));
       case 'text':
-        return unsupported(this.place, 'strings');
-      case 'unary':
-        return this.unary(expression.operator, expression.operand);
+        return { kind: 'text', text: expression.value };
+      case 'unary': {
+        const { operator } = expression;
+        const inner = this.matrix(expression.operand);
+        return operator === "'"
+          ? transposed(inner, this)
+          : mapped(inner, (element) => this.unary(operator, element));
+      }
       case 'binary':
-        return operand(this.binary(expression.operator, expression.left, expression.right));
-      default:
-        return (
-          this.meanings.valueOf(expression) ??
-          this.meanings.temporal?.(expression, (argument) => this.value(argument)) ??
-          (expression.kind === 'name' ? this.constant(expression) : this.builtIn(expression)) ??
-          unsupported(this.place, describeUnknown(expression))
+        return this.operation(expression.operator, expression.left, expression.right);
+      case 'matrix':
+        return this.concatenation(expression.rows);
+      case 'range': {
+        const bounds = this.readAll([expression.first, expression.step, expression.last]);
+        return rangeOfConstants(
+          bounds.map((bound) => asScalar(bound, this.place)),
+          this,
         );
+      }
+      case 'last':
+        return scalar(
+          double(this.extents.at(-1) ?? unsupported(this.place, '"end" outside a subscript')),
+        );
+      case 'all':
+        return unsupported(this.place, '":" outside a subscript');
+      default:
+        return this.reference(expression);
     }
   }
 
-  private number(expression: Expression): Operand {
-    return asNumber(this.value(expression));
+  readAll(expressions: readonly Expression[]): Value[] {
+    return this.inOrder(expressions.map((expression) => () => this.read(expression)));
   }
 
-  private constant({ path }: Name): Operand | undefined {
-    const name = path.join('.');
-    const value = this.rules.dialect.language === 'MATLAB' ? MATLAB_CONSTANTS.get(name) : undefined;
-    const term = value === undefined ? CONSTANTS.get(name) : literal(DOUBLE, value);
-    return term && operand(term);
+  /** A term is evaluated where it is used, so no call among operands may change another's data. */
+  inOrder(operands: readonly (() => Value)[]): Value[] {
+    const results = operands.map((translate) => {
+      const { count } = this.effects;
+      const value = translate();
+      return { value, done: summaryOf(this.effects.since(count)) };
+    });
+    results.forEach(({ done }, i) => {
+      const changed = done.broadcasts ? EVERYTHING : done.writes;
+      if (changed === 0n) return;
+      // MATLAB works from left to right. C may take the operands in any order.
+      const rivals = results.filter((_, other) => (this.isC ? other !== i : other < i));
+      const touched = rivals.reduce(
+        (mask, rival) =>
+          mask |
+          variablesRead(rival.value) |
+          (this.isC ? rival.done.reads | rival.done.writes : 0n),
+        0n,
+      );
+      if ((changed & touched) !== 0n) {
+        unsupported(this.place, 'a call that may change data that another operand uses');
+      }
+    });
+    return results.map(({ value }) => value);
   }
 
-  private unary(operator: string, inner: Expression): Operand {
-    if (operator === '!') return operand(negation(this.predicate(inner)));
-    const value = this.number(inner);
-    if (operator === '+')
-      return value.isBoolean ? unsupported(this.place, '"+" on a boolean') : value;
-    if (operator === '~' && value.isBoolean) return operand(negation(asPredicate(value)));
-    return operand(this.rules.arithmetic.unary(operator, value, this));
-  }
-
-  private binary(operator: string, left: Expression, right: Expression): Term {
-    const isLogical = (operator === '&' || operator === '|') && !this.rules.dialect.bitOperations;
-    if (isLogical || operator === '&&' || operator === '||') {
-      return this.logical(operator, left, right);
-    }
-    const [a, b] = [this.number(left), this.number(right)];
-    if (operator === '^') return this.power(a.term, b.term);
-    if (!/^([<>]=?|[=!]=)$/.test(operator))
-      return this.rules.arithmetic.binary(operator, a, b, this);
-    return this.compare(operator, a.term, b.term);
-  }
-
-  private logical(operator: string, left: Expression, right: Expression): Term {
-    const isAnd = operator.startsWith('&');
-    const first = this.predicate(left);
-    const isLazy = operator.length === 2;
-    if (isLazy) this.reached.push(isAnd ? first : negation(first));
-    const second = this.predicate(right);
-    if (isLazy) this.reached.pop();
-    return fold((isAnd ? and : or)([first, second]));
-  }
-
-  private compare(operator: string, left: Term, right: Term): Term {
-    const type = this.comparisonType(left, right);
-    const [a, b] = [convertTo(type, left), convertTo(type, right)];
-    const op = ORDERINGS.get(operator);
-    if (op) return apply(op, a, b);
-    return operator === '==' ? equal(a, b) : negation(equal(a, b));
-  }
-
-  private comparisonType(left: Term, right: Term): Type {
-    if (left.type === right.type || isLiteralOf(left.type, right)) return left.type;
-    if (isLiteralOf(right.type, left)) return right.type;
-    return this.rules.arithmetic.comparisonType(left, right, this);
-  }
-
-  /** Anything more needs the library's `pow`, whose rounding is not specified. */
-  private power(base: Term, exponent: Term): Term {
-    if (this.rules.dialect.language === 'C') {
-      this.unconfirmed('"^" in a C chart is a power, and binds tighter than any other operator');
-    }
-    const [whole, count] = [wholeValue(base), wholeValue(exponent)];
-    const isPlain = [base, exponent].every(
-      ({ type }) => type === DOUBLE || type.kind === 'integer',
+  selection(array: Matrix, { kind, args }: Call | Element): Selection {
+    if (this.isC && kind === 'call') unsupported(this.place, 'a subscript in "( )" in a C chart');
+    if (args.length === 0) unsupported(this.place, 'an empty list of subscripts');
+    const extents = extentsOf(array, args.length);
+    const values = this.inOrder(
+      args.map((subscript, i) => (): Value => {
+        if (subscript.kind === 'all') return { kind: 'text', text: ':' };
+        this.extents.push(extents[i] as number);
+        try {
+          return this.read(subscript);
+        } finally {
+          this.extents.pop();
+        }
+      }),
     );
-    if (isPlain && count === 2n && base.type === DOUBLE) return apply('mul', base, base);
-    if (isPlain && whole !== undefined && count !== undefined && count >= 0n && count < 64n) {
-      const result = Number(whole ** count);
-      if (Number.isSafeInteger(result)) return literal(DOUBLE, result);
-    }
-    return unsupported(this.place, 'powers ("^")');
+    const subscripts = values.map((value) =>
+      value.kind === 'text' && value.text === ':' ? 'all' : asMatrix(value, this.place),
+    );
+    return select(array, subscripts, this);
   }
 
-  private builtIn({ path, args }: Call): Operand | undefined {
-    const name = path.join('.');
-    const [first, second] = args;
-    if (!first || args.length > 2) return undefined;
-    if (second) return this.ofTwo(name, first, second);
-    if (name === 'in' && first.kind === 'name') return operand(this.meanings.isActive(first.path));
-    const type = typeNamed(name);
-    if (type) return { term: this.stored(type, this.value(first)), isBoolean: type === 'boolean' };
-    if (name === 'abs') return operand(this.rules.arithmetic.unary(name, this.number(first), this));
-    if (!['floor', 'ceil', 'round', 'sqrt', 'fabs'].includes(name)) return undefined;
-
-    const { term } = this.number(first);
-    const isC = this.rules.dialect.language === 'C';
-    if (term.type.kind !== 'float' && !isC) unsupported(this.place, `"${name}" of an integer`);
-    const float = term.type.kind === 'float' ? term : convertTo(DOUBLE, term);
-    if (name === 'sqrt' && !isC) {
-      this.faultIf(apply('lt', float, numeral(float.type, 0)), 'square root of a negative number');
-    }
-    return operand(apply(name === 'fabs' ? 'abs' : (name as Operator), float));
+  /** Puts a value in a variable, so that using it often does not copy its term. */
+  held(value: Operand): Operand {
+    if (['literal', 'variable', 'index'].includes(value.term.op)) return value;
+    const holder = this.meanings.scratch(scalar(value));
+    this.effects.perform([
+      doing(assign(packed(holder), packed(this.fitted(holder, scalar(value))))),
+    ]);
+    return asScalar(holder, this.place);
   }
 
-  /** `min` and `max`, where both operands have one type or one is a literal of the other's. */
-  private ofTwo(name: string, first: Expression, second: Expression): Operand | undefined {
-    if (name !== 'min' && name !== 'max') return undefined;
-    const [left, right] = [this.number(first), this.number(second)];
-    const [typed, other] = left.term.op === 'literal' ? [right, left] : [left, right];
-    const { type } = typed.term;
-    const isPlainLiteral = other.term.type === DOUBLE || other.term.type.kind === 'integer';
-    const agree = other.term.type === type || (isPlainLiteral && isLiteralOf(type, other.term));
-    if (!agree || left.isBoolean || right.isBoolean) {
-      unsupported(this.place, `"${name}" of booleans or of different types`);
+  private reference(reference: Target): Value {
+    const { meanings, place } = this;
+    const result = reference.kind === 'element' ? undefined : meanings.resultOf(reference);
+    if (result) return result;
+    const value = meanings.valueOf(reference.path);
+    if (value && reference.kind === 'name') return value;
+    if (value && reference.kind !== 'name') {
+      if (value.kind === 'bus') unsupported(place, `arrays of buses (${value.name})`);
+      const array = asMatrix(value, place);
+      return selected(array, this.selection(array, reference), this);
     }
-    const [a, b] = [convertTo(type, left.term), convertTo(type, right.term)];
-    const wins = [apply(name === 'min' ? 'le' : 'ge', a, b)];
-    if (type.kind === 'float') {
-      this.unconfirmed('"min" and "max" ignore a NaN, and give their first operand in a tie');
-      wins.push(negation(equal(b, b)));
+    const known = reference.kind === 'element' ? undefined : builtIn(reference, this);
+    return known ?? unsupported(place, describeUnknown(reference));
+  }
+
+  private concatenation(rows: readonly (readonly Expression[])[]): Value {
+    const values = this.readAll(rows.flat());
+    const texts = values.flatMap((value) => (value.kind === 'text' ? [value.text] : []));
+    if (rows.length === 1 && texts.length === values.length) {
+      return { kind: 'text', text: texts.join('') };
     }
-    return operand(fold(make('conditional', [fold(or(wins)), a, b])));
+    const parts = values.map((value) => asMatrix(value, this.place));
+    return joined(
+      rows.map((row) => parts.splice(0, row.length)),
+      this,
+    );
+  }
+
+  private operation(operator: string, left: Expression, right: Expression): Value {
+    if (operator === '&&' || operator === '||') {
+      return scalar(operand(this.shortCircuit(operator === '&&', left, right)));
+    }
+    const { count } = this.effects;
+    const [x, y] = this.readAll([left, right]) as [Value, Value];
+    if (operator === '+' && x.kind === 'text' && y.kind === 'text') {
+      return { kind: 'text', text: x.text + y.text };
+    }
+    if (
+      /^[&|]$/.test(operator) &&
+      this.effects.count > count &&
+      !this.rules.dialect.bitOperations
+    ) {
+      this.unconfirmed(`"${operator}" always evaluates both of its operands`);
+    }
+    const [a, b] = [asMatrix(x, this.place), asMatrix(y, this.place)];
+    const [isLeftArray, isRightArray] = [a, b].map(({ elements }) => elements.length !== 1);
+    if (!this.isC) {
+      if (operator === '*' && isLeftArray && isRightArray) return product(a, b, this);
+      if (
+        (operator === '/' && isRightArray) ||
+        (operator === '^' && (isLeftArray || isRightArray))
+      ) {
+        unsupported(this.place, `"${operator}" as an operation on matrices`);
+      }
+    }
+    return this.paired(a, b, (p, q) => this.binary(operator.replace(/^\./, ''), p, q));
+  }
+
+  private shortCircuit(isAnd: boolean, left: Expression, right: Expression): Term {
+    const { effects } = this;
+    const goesOn = (test: Term): Term => (isAnd ? test : negation(test));
+    const first = this.truth(this.value(left));
+    if (goesOn(first) === FALSE) return first;
+    if (goesOn(first) === TRUE) return this.truth(this.value(right));
+
+    const second = effects.capture(() => this.truth(this.value(right)));
+    if (second.steps.length === 0) {
+      for (const { bad, reason } of second.hazards)
+        this.faultIf(allOf([goesOn(first), bad]), reason);
+      return (isAnd ? allOf : anyOf)([first, second.result]);
+    }
+    const holder = this.meanings.scratch(scalar(operand(first)));
+    const setTo = (test: Term): ReturnType<typeof doing> =>
+      doing(assign(packed(holder), packed(scalar(operand(test)))));
+    const onward = [...second.steps, ...unlessFaulty(second.hazards, [setTo(second.result)])];
+    effects.perform(branch(goesOn(first), onward, [setTo(isAnd ? FALSE : TRUE)]));
+    return this.truth(asScalar(holder, this.place));
   }
 }

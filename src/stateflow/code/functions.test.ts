@@ -34,11 +34,3 @@ test('a recursive function is unsupported', () => {
   const refusals = refusalsOf(calling('f', 'function f\nf();'), { forSimulation: true });
   expect(refusals).toEqual(['function f: recursive functions ("f")']);
 });
-
-test('a proof gets no printing, temporary or function', () => {
-  expect(refusalsOf(calling('disp("x"); k = 1; f()', 'function f\nn = 1;'))).toEqual([
-    'state A: printing in a proof ("disp")',
-    'state A: temporary variables in a proof ("k")',
-    'state A: MATLAB functions in a proof ("f")',
-  ]);
-});

@@ -1,7 +1,7 @@
 /** Arithmetic in MATLAB charts: integers win over doubles, results round, and literals are doubles. */
 import { literal } from '../../circus/build';
 import type { Operator, Term } from '../../circus/term';
-import { DOUBLE, SINGLE, type MachineType, type Type } from '../../circus/types';
+import { DOUBLE, INTEGER, SINGLE, machine, type MachineType, type Type } from '../../circus/types';
 import { unsupported } from '../findings';
 import { BASIC_OPERATORS, apply, applyIn, clampTo, convertTo, isZero } from './numbers';
 import { rangeOf, typeHolding, wholeOperation, wholeValue } from './numbers';
@@ -15,11 +15,23 @@ function isWholeTerm(term: Term): boolean {
   return term.type.kind === 'machine' || wholeValue(term) !== undefined;
 }
 
+/** `0xFF` has the smallest unsigned type that holds its digits, unless it says as in `0xFFs8`. */
+function bitPattern(text: string): Term | undefined {
+  const [, digits, sign, width] = /^(0x[\da-f]+|0b[01]+)(?:([us])(8|16|32|64))?$/i.exec(text) ?? [];
+  if (!digits) return undefined;
+  const needed = (digits.length - 2) * (/^0x/i.test(digits) ? 4 : 1);
+  const bits = width ? Number(width) : [8, 16, 32, 64].find((size) => size >= needed);
+  if (!bits || bits < needed) return undefined;
+  return convertTo(machine(sign === 's', bits), literal(INTEGER, BigInt(digits)));
+}
+
 export class MatlabArithmetic implements Arithmetic {
   constructor(private readonly saturates: boolean) {}
 
   number(text: string, site: Site): Term {
-    const value = /^0[xb]/i.test(text) ? NaN : Number(text);
+    if (/^0[xb]/i.test(text))
+      return bitPattern(text) ?? unsupported(site.place, `the number ${text}`);
+    const value = Number(text);
     if (Number.isNaN(value)) unsupported(site.place, `the number ${text}`);
     return literal(DOUBLE, value);
   }

@@ -1,12 +1,14 @@
 /** What the arithmetic of the two action languages has in common. */
-import { FALSE, TRUE, cast, eq, literal, not, numeral } from '../../circus/build';
+import { FALSE, TRUE, and, cast, eq, literal, not, numeral, or } from '../../circus/build';
 import type { Place } from '../../circus/diagnostics';
 import { evaluate } from '../../circus/evaluate';
 import { arg, make, type Operator, type Term } from '../../circus/term';
 import {
   BOOL,
+  DOUBLE,
   INT32,
   INTEGER,
+  SINGLE,
   UINT8,
   machine,
   type MachineType,
@@ -20,6 +22,13 @@ export type DataType = Type | 'boolean';
 export interface Operand {
   readonly term: Term;
   readonly isBoolean: boolean;
+  readonly enumeration?: Enumeration;
+}
+
+export interface Enumeration {
+  readonly name: string;
+  /** Its members are numbered by us, so only their equality means anything. */
+  readonly isInvented: boolean;
 }
 
 /** The expression in hand: where it is, and where its faults and doubts go. */
@@ -49,6 +58,29 @@ export const BASIC_OPERATORS: ReadonlyMap<string, Operator> = new Map([
 
 export function operand(term: Term): Operand {
   return { term, isBoolean: term.type === BOOL };
+}
+
+export function typeNamed(name: string): DataType | undefined {
+  if (name === 'boolean' || name === 'logical') return 'boolean';
+  const [, unsigned, bits] = /^(u?)int(8|16|32|64)$/.exec(name) ?? [];
+  return bits ? machine(!unsigned, Number(bits)) : [DOUBLE, SINGLE].find((t) => t.name === name);
+}
+
+export function zeroOf(type: DataType): Operand {
+  return { term: numeral(type === 'boolean' ? UINT8 : type, 0), isBoolean: type === 'boolean' };
+}
+
+export function allOf(tests: readonly Term[]): Term {
+  return tests.includes(FALSE) ? FALSE : and(tests.filter((test) => test !== TRUE));
+}
+
+export function anyOf(tests: readonly Term[]): Term {
+  return tests.includes(TRUE) ? TRUE : or(tests.filter((test) => test !== FALSE));
+}
+
+export function either(test: Term, yes: Term, no: Term): Term {
+  if (test === TRUE || yes === no) return yes;
+  return test === FALSE ? no : make('conditional', [test, yes, no]);
 }
 
 export function fold(term: Term): Term {
@@ -172,4 +204,14 @@ export function wholeOperation(
   const ranges = [...operands.map(rangeOf), resultRange(op, operands) as Range];
   if (ranges.every((range) => holds(type, range))) return applyIn(type, op, ...operands);
   return clampTo(type, applyIn(typeHolding(ranges), op, ...operands));
+}
+
+/** That a term of a machine type is below `low` or above `high`. */
+export function outside(term: Term, low: number, high: number): Term {
+  const { min, max } = rangeOf(term);
+  if (max < low || min > high) return TRUE;
+  return anyOf([
+    min < low ? apply('lt', term, numeral(term.type, low)) : FALSE,
+    max > high ? apply('gt', term, numeral(term.type, high)) : FALSE,
+  ]);
 }

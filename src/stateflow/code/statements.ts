@@ -1,173 +1,155 @@
-/** Conditions and statements. A call of a MATLAB function is expanded in place. */
-import { assign } from '../../circus/build';
+/** Statements as steps. */
+import { FALSE, TRUE } from '../../circus/build';
 import { InputError } from '../../circus/diagnostics';
 import type { Term } from '../../circus/term';
-import type { State } from '../chart';
-import { typeOfOperand } from '../data';
 import { unsupported } from '../findings';
-import { parseFunctionScript } from '../label/labels';
-import type { Call, Expression, Name, Statement } from '../label/syntax';
-import { isOn } from '../settings';
-import { broadcastStep } from './events';
-import { Translator, describeUnknown } from './expressions';
+import { assignedNames, type Expression, type Statement } from '../label/syntax';
+import { Body } from './body';
 import { Frame } from './frame';
-import type { Operand } from './numbers';
-import { printAction } from './printing';
-import { Resolver } from './resolver';
-import { doing, unlessFaulty, type Step } from './steps';
+import { callFunction } from './functions';
+import { forLoop, whileLoop } from './loops';
+import { anyOf } from './numbers';
+import type { Resolver } from './resolver';
+import { branch, jump, type Step } from './steps';
+import { initialised, scoped } from './temporaries';
+import { asScalar, type Value } from './values';
 
-/** The predicate, and the steps that fault where it has no value. */
-export function conditionOf(
-  expression: Expression,
-  names: Resolver,
-): { holds: Term; check: readonly Step[] } {
-  const body = new Body(names, []);
-  const holds = body.test(expression);
-  return { holds, check: body.unlessFaulty([]) };
+export { conditionOf } from './conditions';
+
+/** Where some statements stand. */
+export interface Setting {
+  /** Whether every path through their action or function comes there exactly once. */
+  readonly isStraight: boolean;
+  /** The labels that these statements jump to. */
+  readonly return?: string;
+  readonly break?: string;
+  readonly continue?: string;
 }
 
 export function actionSteps(statements: readonly Statement[], names: Resolver): Step[] {
-  const body = new Body(names, []);
-  const steps = body.steps(statements);
-  return [...body.declarations(), ...steps];
+  const frame = new Frame(names.context, assignedNames(statements));
+  const steps = stepsOf(statements, new Body(names, frame), { isStraight: true });
+  const all = [...frame.named, ...frame.scratch];
+  const close = (): Step[] => [...scoped(all, initialised(frame.named, [], steps), names)];
+  return names.context.findings.attempt(close) ?? [];
 }
 
-function isReference(expression: Expression): expression is Name | Call {
-  return expression.kind === 'name' || expression.kind === 'call';
+export function stepsOf(statements: readonly Statement[], body: Body, setting: Setting): Step[] {
+  const { findings } = body.names.context;
+  return statements.flatMap((statement) => {
+    const translate = (): readonly Step[] =>
+      body.translator.effects.record(() => {
+        perform(statement, body, setting);
+      });
+    return findings.attempt(translate) ?? [];
+  });
 }
 
-/** The code of one action, or of one call of a function. */
-class Body {
-  private readonly frame: Frame;
-  private readonly translator: Translator;
-
-  constructor(
-    private readonly names: Resolver,
-    /** The functions whose calls have led here. */
-    private readonly callers: readonly State[],
-  ) {
-    this.frame = new Frame(names);
-    this.translator = new Translator(names.context, this.frame, names.place);
-  }
-
-  declarations(): Step[] {
-    const temporaries = [...this.frame.temporaries.values()];
-    return temporaries.map(({ term }) => ({ kind: 'declare', variable: term }));
-  }
-
-  test(expression: Expression): Term {
-    return this.noted(this.translator.predicate(expression));
-  }
-
-  /** Guards the steps against the hazards of the expressions just translated. */
-  unlessFaulty(steps: readonly Step[]): readonly Step[] {
-    return unlessFaulty(this.translator.takeHazards(), steps);
-  }
-
-  steps(statements: readonly Statement[]): Step[] {
-    const { findings } = this.names.context;
-    return statements.flatMap((statement) => findings.attempt(() => this.step(statement)) ?? []);
-  }
-
-  private step(statement: Statement): readonly Step[] {
-    switch (statement.kind) {
-      case 'do':
-        return this.call(statement.expression, []) ?? this.command(statement.expression);
-      case 'unpack':
-        return (
-          this.call(statement.value, statement.targets) ??
-          unsupported(this.names.place, 'several results of anything but a chart function')
-        );
-      case 'assign': {
-        const { target, value } = statement;
-        const called = this.call(value, [target]);
-        return called ?? this.unlessFaulty([this.store(target, this.translator.value(value))]);
-      }
-      case 'if': {
-        const test = this.test(statement.test);
-        const hazards = this.translator.takeHazards();
-        const [yes, no] = [this.steps(statement.yes), this.steps(statement.no)];
-        return unlessFaulty(hazards, [{ kind: 'branch', test, yes, no }]);
-      }
+function perform(statement: Statement, body: Body, setting: Setting): void {
+  const { translator, frame, names } = body;
+  const inner = { ...setting, isStraight: false };
+  switch (statement.kind) {
+    case 'assign':
+    case 'unpack':
+    case 'do': {
+      const mark = frame.scratch.length;
+      const steps = translator.effects.record(() => {
+        performSimple(statement, body, setting.isStraight);
+      });
+      translator.effects.perform(scoped(frame.scratch.splice(mark), steps, names));
+      return;
+    }
+    case 'if':
+      choose(
+        body.test(statement.test),
+        () => stepsOf(statement.yes, body, inner),
+        () => stepsOf(statement.no, body, inner),
+        body,
+      );
+      return;
+    case 'switch':
+      select(statement, body, inner);
+      return;
+    case 'while':
+      whileLoop(statement, body, inner);
+      return;
+    case 'for':
+      forLoop(statement, body, inner);
+      return;
+    case 'persistent':
+      if (!frame.activation)
+        throw new InputError(names.place, '"persistent" is outside a function');
+      for (const name of statement.names) frame.persistent.add(name);
+      return;
+    default: {
+      const label = setting[statement.kind];
+      if (!label) unsupported(names.place, `the statement "${statement.kind}" in this position`);
+      translator.effects.perform([jump(label)]);
     }
   }
+}
 
-  private store(target: Name, value: Operand): Step {
-    return this.write(this.frame.destination(target, value), value);
+function performSimple(
+  statement: Extract<Statement, { kind: 'assign' | 'unpack' | 'do' }>,
+  body: Body,
+  isStraight: boolean,
+): void {
+  if (statement.kind === 'do') {
+    body.command(statement.expression);
+  } else if (statement.kind === 'assign') {
+    body.store(statement.target, body.translator.read(statement.value), isStraight);
+  } else {
+    const values = resultsOf(statement.value, statement.targets.length, body);
+    statement.targets.forEach((target, i) => {
+      if (target) body.store(target, values[i] as Value, isStraight);
+    });
   }
+}
 
-  private write(destination: Operand, value: Operand): Step {
-    const source = this.translator.stored(typeOfOperand(destination), value);
-    return doing(this.noted(assign(destination.term, source)));
+function resultsOf(expression: Expression, count: number, body: Body): Value[] {
+  if (count === 1) return [body.translator.read(expression)];
+  const isReference = expression.kind === 'name' || expression.kind === 'call';
+  return (
+    (isReference ? callFunction(expression, count, body) : undefined) ??
+    unsupported(body.names.place, 'several results of anything but a chart function')
+  );
+}
+
+/** A branch that a constant test rules out is not translated, as in MATLAB Coder. */
+function choose(
+  test: Term,
+  yes: () => readonly Step[],
+  no: () => readonly Step[],
+  body: Body,
+): void {
+  body.translator.effects.perform(
+    branch(test, test === FALSE ? [] : yes(), test === TRUE ? [] : no()),
+  );
+}
+
+function select(
+  { subject, cases, otherwise }: Extract<Statement, { kind: 'switch' }>,
+  body: Body,
+  setting: Setting,
+): void {
+  const { translator, names } = body;
+  const value = translator.read(subject);
+  const matches = (option: Value): Term => {
+    if (value.kind === 'text' && option.kind === 'text')
+      return value.text === option.text ? TRUE : FALSE;
+    return translator.compare('==', asScalar(value, names.place), asScalar(option, names.place));
+  };
+  const tests = translator.effects.capture(() =>
+    cases.map(({ values }) => anyOf(translator.readAll(values).map(matches))),
+  );
+  if (tests.steps.length + tests.hazards.length > 0) {
+    unsupported(names.place, 'a "case" whose value calls a function or may fail');
   }
-
-  private command(expression: Expression): readonly Step[] {
-    const { names } = this;
-    if (!isReference(expression)) unsupported(names.place, 'an expression used as a statement');
-    const name = expression.path.join('.');
-    if (expression.kind === 'name' || name === 'send') return [broadcastStep(expression, names)];
-    if (name !== 'fprintf' && name !== 'disp')
-      unsupported(names.place, describeUnknown(expression));
-    if (!names.context.forSimulation) unsupported(names.place, `printing in a proof ("${name}")`);
-
-    const args = expression.args.map(
-      (arg) => this.frame.textOf(arg) ?? this.translator.value(arg).term,
-    );
-    const [format, ...values] = name === 'disp' ? ['%s\n', ...args] : args;
-    if (typeof format !== 'string') unsupported(names.place, 'printing to a file');
-    return this.unlessFaulty([doing(printAction(format, values, names.place))]);
-  }
-
-  /** Nothing, unless the expression is a call of one of the chart's functions. */
-  private call(expression: Expression, targets: readonly Name[]): readonly Step[] | undefined {
-    const { names } = this;
-    if (!isReference(expression) || this.frame.hides(expression)) return undefined;
-    const callee = names.function(expression.path);
-    if (!callee) return undefined;
-    const { inputs, outputs, body } = parseFunctionScript(this.scriptOf(callee), callee.place);
-    const args = expression.kind === 'call' ? expression.args : [];
-    if (args.length !== inputs.length || targets.length > outputs.length) {
-      throw new InputError(names.place, `the call of ${callee.name} does not fit its signature`);
-    }
-
-    const inner = new Body(new Resolver(names.context, callee, callee.place), [
-      ...this.callers,
-      callee,
-    ]);
-    const passing = inputs.flatMap((input, i) => this.pass(args[i] as Expression, input, inner));
-    const entering = this.unlessFaulty(passing);
-    const work = inner.steps(body);
-    const returning = targets.map((target, i) =>
-      this.store(target, inner.translator.value({ kind: 'name', path: outputs.slice(i, i + 1) })),
-    );
-    return [...inner.declarations(), ...entering, ...work, ...returning];
-  }
-
-  private scriptOf(callee: State): string {
-    const { place, context } = this.names;
-    const refuse = (what: string): never => unsupported(place, `${what} ("${callee.name}")`);
-    if (isOn(callee, 'truthTable.isTruthTable')) refuse('truth tables');
-    if (isOn(callee, 'simulink.isSimulinkFcn')) refuse('Simulink functions');
-    if (!isOn(callee, 'eml.isEML')) refuse('graphical functions');
-    if (!context.forSimulation) refuse('MATLAB functions in a proof');
-    if (context.dialect.language !== 'MATLAB') refuse('MATLAB functions in a C chart');
-    if (this.callers.includes(callee)) refuse('recursive functions');
-    return callee.properties.get('eml.script') ?? '';
-  }
-
-  private pass(argument: Expression, parameter: string, inner: Body): Step[] {
-    const text = this.frame.textOf(argument);
-    if (text !== undefined) {
-      inner.frame.texts.set(parameter, text);
-      return [];
-    }
-    const value = this.translator.value(argument);
-    return [this.write(inner.frame.declare(parameter, value), value)];
-  }
-
-  private noted(term: Term): Term {
-    const { context, place } = this.names;
-    if (term.op !== 'literal' && !context.origins.has(term)) context.origins.set(term, place);
-    return term;
-  }
+  const arms = cases.map((arm, i) =>
+    tests.result[i] === FALSE ? [] : stepsOf(arm.body, body, setting),
+  );
+  const last: readonly Step[] = stepsOf(otherwise, body, setting);
+  translator.effects.perform(
+    arms.reduceRight((no, yes, i) => branch(tests.result[i] as Term, yes, no), last),
+  );
 }

@@ -6,7 +6,7 @@ import { isCurrent } from '../vocabulary';
 import { eventsOf } from './events';
 import type { Resolver } from './resolver';
 import { conditionOf } from './statements';
-import type { Step } from './steps';
+import { summaryOf, type Step } from './steps';
 import { baseEventsOf, isTemporalTest } from './temporal';
 
 interface Alternative {
@@ -70,6 +70,12 @@ export class Triggers {
     const check: Step[] = [];
     const tests = this.alternatives.map(({ events, count }) => {
       const counted = count && names.context.findings.attempt(() => conditionOf(count, names));
+      if (counted && summaryOf(counted.check).writes !== 0n) {
+        names.context.findings.unsupported(
+          names.place,
+          'a call that may fail or change data, in a count',
+        );
+      }
       check.push(...(counted?.check ?? []));
       return and([...(events ? [isCurrent(events)] : []), ...(counted ? [counted.holds] : [])]);
     });

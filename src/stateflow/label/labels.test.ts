@@ -52,7 +52,7 @@ describe('a transition label', () => {
     expect(() => parseTransitionLabel(text, C, place)).toThrow(InputError);
   });
 
-  test.each(['[x[0]]', '{x = &y}', '{x := 1}', `[${'('.repeat(5000)}x]`])(
+  test.each(['[x[0].y]', '{x = &y}', '{x := 1}', `[${'('.repeat(5000)}x]`])(
     '%#: is unsupported',
     (text) => {
       expect(() => parseTransitionLabel(text, C, place)).toThrow(Unsupported);

@@ -3,7 +3,7 @@ import type { Place } from '../../circus/diagnostics';
 import { unsupported } from '../findings';
 import { CodeParser, type Dialect } from './parse-code';
 import type { Expression, FunctionScript, StateSection, Statement } from './syntax';
-import type { TransitionLabel, Trigger } from './syntax';
+import type { Signature, TransitionLabel, Trigger } from './syntax';
 import { Tokens } from './tokens';
 
 type Key = StateSection['keys'][number];
@@ -144,23 +144,40 @@ export function parseTransitionLabel(
 
 function readNames(tokens: Tokens, closer: string): string[] {
   const names: string[] = [];
-  for (; !tokens.accept(closer); tokens.skip(',')) names.push(tokens.name());
+  for (; !tokens.accept(closer); tokens.skip(',')) {
+    names.push(tokens.accept('~') ? '~' : tokens.name());
+  }
   return names;
 }
 
-export function parseFunctionScript(script: string, place: Place): FunctionScript {
-  const [tokens, code] = open(script, MATLAB, place);
-  tokens.expect('function');
+function readSignature(tokens: Tokens): Signature {
   let outputs: string[] = [];
   if (tokens.accept('[')) outputs = readNames(tokens, ']');
   else if (tokens.peek(1).text === '=') outputs = [tokens.name()];
-  tokens.accept('=');
-  tokens.name();
-  const inputs = tokens.accept('(') ? readNames(tokens, ')') : [];
-  const body = code.statements(() => tokens.sees('end', 'function'));
-  tokens.accept('end');
-  tokens.skip('\n', ';');
-  if (tokens.sees('function')) unsupported(place, 'local functions');
+  if (tokens.accept('=')) tokens.skip('\n');
+  const name = tokens.name();
+  return { name, outputs, inputs: tokens.accept('(') ? readNames(tokens, ')') : [] };
+}
+
+/** The label of a graphical function. */
+export function parseSignature(label: string, dialect: Dialect, place: Place): Signature {
+  const [tokens] = open(label, dialect, place);
+  const signature = readSignature(tokens);
   close(tokens);
-  return { outputs, inputs, body };
+  return signature;
+}
+
+/** The main function, and then its local functions. */
+export function parseFunctionScripts(script: string, place: Place): FunctionScript[] {
+  const [tokens, code] = open(script, MATLAB, place);
+  const functions: FunctionScript[] = [];
+  do {
+    if (functions.length > 0 && !tokens.sees('function')) unsupported(place, 'nested functions');
+    tokens.expect('function');
+    const signature = readSignature(tokens);
+    functions.push({ ...signature, body: code.statements(() => tokens.sees('end', 'function')) });
+    tokens.accept('end');
+    tokens.skip('\n', ';');
+  } while (!tokens.atEnd);
+  return functions;
 }

@@ -23,13 +23,44 @@ export type Expression =
       readonly operator: string;
       readonly left: Expression;
       readonly right: Expression;
-    };
+    }
+  | Element
+  | Range
+  /** `[a b; c d]` */
+  | { readonly kind: 'matrix'; readonly rows: readonly (readonly Expression[])[] }
+  /** As subscripts: `:` and `end`. */
+  | { readonly kind: 'all' | 'last' };
+
+/** `A[i][j]`, in a C chart. In MATLAB an element looks like a call. */
+export interface Element {
+  readonly kind: 'element';
+  readonly path: readonly string[];
+  readonly args: readonly Expression[];
+}
+
+export interface Range {
+  readonly kind: 'range';
+  readonly first: Expression;
+  readonly step: Expression;
+  readonly last: Expression;
+}
+
+export type Target = Name | Call | Element;
+
+export interface Case {
+  readonly values: readonly Expression[];
+  readonly body: readonly Statement[];
+}
 
 export type Statement =
   /** `x += e` and `x++` are spelt out as `x = x + e`. */
-  | { readonly kind: 'assign'; readonly target: Name; readonly value: Expression }
-  /** `[a, b] = f(…)` */
-  | { readonly kind: 'unpack'; readonly targets: readonly Name[]; readonly value: Expression }
+  | { readonly kind: 'assign'; readonly target: Target; readonly value: Expression }
+  /** `[a, ~, b] = f(…)` */
+  | {
+      readonly kind: 'unpack';
+      readonly targets: readonly (Target | undefined)[];
+      readonly value: Expression;
+    }
   /** A broadcast or a function call. */
   | { readonly kind: 'do'; readonly expression: Expression }
   | {
@@ -37,7 +68,22 @@ export type Statement =
       readonly test: Expression;
       readonly yes: readonly Statement[];
       readonly no: readonly Statement[];
-    };
+    }
+  | {
+      readonly kind: 'switch';
+      readonly subject: Expression;
+      readonly cases: readonly Case[];
+      readonly otherwise: readonly Statement[];
+    }
+  | { readonly kind: 'while'; readonly test: Expression; readonly body: readonly Statement[] }
+  | {
+      readonly kind: 'for';
+      readonly name: string;
+      readonly values: Expression;
+      readonly body: readonly Statement[];
+    }
+  | { readonly kind: 'break' | 'continue' | 'return' }
+  | { readonly kind: 'persistent'; readonly names: readonly string[] };
 
 /** An event, a message or a temporal operator. */
 export type Trigger = Name | Call;
@@ -58,8 +104,37 @@ export interface TransitionLabel {
   readonly transitionAction: readonly Statement[];
 }
 
-export interface FunctionScript {
+export interface Signature {
+  readonly name: string;
   readonly outputs: readonly string[];
   readonly inputs: readonly string[];
+}
+
+export interface FunctionScript extends Signature {
   readonly body: readonly Statement[];
+}
+
+/** The first name of each assignment's target, once for each assignment. */
+export function assignedNames(statements: readonly Statement[]): string[] {
+  return statements.flatMap((statement) => {
+    switch (statement.kind) {
+      case 'assign':
+        return statement.target.path.slice(0, 1);
+      case 'unpack':
+        return statement.targets.flatMap((target) => target?.path.slice(0, 1) ?? []);
+      case 'if':
+        return assignedNames([...statement.yes, ...statement.no]);
+      case 'switch':
+        return assignedNames([
+          ...statement.cases.flatMap(({ body }) => body),
+          ...statement.otherwise,
+        ]);
+      case 'while':
+        return assignedNames(statement.body);
+      case 'for':
+        return [statement.name, ...assignedNames(statement.body)];
+      default:
+        return [];
+    }
+  });
 }

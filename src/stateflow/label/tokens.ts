@@ -7,6 +7,8 @@ export interface Token {
   readonly kind: 'name' | 'number' | 'text' | 'symbol' | 'end';
   /** A line break outside brackets is the symbol `\n`. */
   readonly text: string;
+  /** What parts it from the token before. This matters only inside a matrix. */
+  readonly gap?: 'space' | 'line';
 }
 
 const BLANK = String.raw`[^\S\n]+|\.\.\.[^\n]*\n?`;
@@ -20,13 +22,14 @@ const TEXT = /"(?:[^"\n]|"")*"|'(?:[^'\n]|'')*'/y;
 const SYMBOL = /%%|&&|\|\||\+\+|--|<<|>>|<>|->|\.[*/^']|[-+*/&|^<>=!~:]=|[^]/y;
 
 function endsOperand(token: Token | undefined): boolean {
-  return !!token && (token.kind !== 'symbol' || token.text === ')' || token.text === ']');
+  return !!token && (token.kind !== 'symbol' || /^([)\]]|\.?')$/.test(token.text));
 }
 
 function tokenise(source: string, language: Language): Token[] {
   const tokens: Token[] = [];
   let position = 0;
   let depth = 0;
+  let gap: Token['gap'];
   const take = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = position;
     const found = pattern.exec(source)?.[0];
@@ -41,19 +44,26 @@ function tokenise(source: string, language: Language): Token[] {
   while (position < source.length) {
     const afterOperand = endsOperand(tokens.at(-1));
     const isRemainder = language === 'C' && afterOperand && source.startsWith('%%', position);
-    if (!isRemainder && take(SPACE[language])) continue;
-    const isTranspose = afterOperand && source[position] === "'";
+    if (!isRemainder && take(SPACE[language])) {
+      gap ??= 'space';
+      continue;
+    }
+    const isTranspose = afterOperand && !gap && source[position] === "'";
     const token = (word('name', NAME) ??
       word('number', NUMBER) ??
       (isTranspose ? undefined : word('text', TEXT)) ??
       word('symbol', SYMBOL)) as Token;
     if (token.text === '(' || token.text === '[') depth++;
     if (token.text === ')' || token.text === ']') depth--;
-    if (token.text === '\n' && depth > 0) continue;
+    if (token.text === '\n' && depth > 0) {
+      gap = 'line';
+      continue;
+    }
     // MATLAB has no `--`: `a--b` subtracts a negative.
     const isDoubled = language === 'MATLAB' && /^(\+\+|--)$/.test(token.text);
     const sign: Token = { kind: 'symbol', text: token.text.charAt(0) };
-    tokens.push(...(isDoubled ? [sign, sign] : [token]));
+    tokens.push(...(isDoubled ? [{ ...sign, gap }, sign] : [{ ...token, gap }]));
+    gap = undefined;
   }
   return tokens;
 }
@@ -62,12 +72,11 @@ const END: Token = { kind: 'end', text: '' };
 
 /** Symbols that are valid in some label, with the construct that they belong to. */
 const UNMODELLED: ReadonlyMap<string, string> = new Map([
-  ['[', 'arrays'],
+  ['[', 'an array in this position'],
   ['{', 'cell arrays and blocks'],
-  [':', 'ranges'],
-  ['.', 'structures'],
-  ["'", 'transposition'],
-  [".'", 'transposition'],
+  [':', 'a range in this position'],
+  ['.', 'arrays of structures, and fields of results'],
+  ['?', 'conditional expressions'],
   ['\\', 'left division'],
   ['@', 'function handles'],
   ['$', 'literal C code'],
