@@ -103,7 +103,11 @@ export async function model(
   const problem = sources.length > 0 ? await problemOf(modelPath, sources, options) : undefined;
   const processes = problem
     ? [problem.chart.process, problem.implementation]
-    : [chartModel(selectChart(readModel(readInput(modelPath)), options.chart)).process];
+    : [
+        chartModel(selectChart(readModel(readInput(modelPath)), options.chart), {
+          withEventPorts: true,
+        }).process,
+      ];
   const circus = printDocument(processes, { latex: options.latex });
   return success({ circus }, circus);
 }

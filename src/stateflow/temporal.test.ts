@@ -57,6 +57,11 @@ describe('ticks', () => {
     }
   });
 
+  test('the fraction of a variable count is dropped', () => {
+    const builder = waiting('after(n, tick)', { inputs: { n: 'double' } });
+    expect(delay(builder, {}, Array(5).fill({ n: 2.5 }))).toBe(2);
+  });
+
   test('an outer self loop zeroes the count, and an inner one does not', () => {
     const looping = (inner) =>
       new TalkingChart().first('A').transition('A', 'A', `after(2, tick){${say('!')}}`, { inner });

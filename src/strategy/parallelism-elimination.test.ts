@@ -31,7 +31,7 @@ function eliminate(model) {
 /** Inputs that vary from step to step, so that guards go both ways. */
 function traceOf(process, model, steps) {
   const nodes = definitionsOf(model.process).flatMap(({ body }) => subterms(body));
-  const reads = nodes.filter(({ op, args }) => op === 'input' && args[0].name.startsWith('i_'));
+  const reads = nodes.filter(({ op, args }) => op === 'input' && /^in?_/.test(args[0].name));
   const vary = (type, n) =>
     ({ bool: n % 2 === 1, float: n, machine: BigInt(n) })[type.kind] ?? defaultValue(type);
   const cycles = Array.from(
@@ -107,6 +107,41 @@ describe('a call that meets itself becomes a recursive action', () => {
   it('refuses a loop that collects transition actions for ever', () => {
     const model = chartModel(loop().transition('body', 'test', '/{y = y + i;}').chart());
     expect(() => eliminate(model)).toThrow(Unsupported);
+  });
+});
+
+describe('each request that only some charts make', () => {
+  const port = (scope, name, trigger) => ({ name, scope: `${scope}_EVENT`, trigger });
+  const timed = { updateMethod: 'DISCRETE', sampleTime: '0.5' };
+  const regions = (label, watcher = '', properties = {}) =>
+    new ChartBuilder('M', { ...DATA, events: ['E'], parallel: true, properties })
+      .state('W', { label: `W\n${watcher}` })
+      .state('R')
+      .state('A', { parent: 'R', en: 'y = y + u + 1;' })
+      .state('B', { parent: 'R', en: 'y = y * 2 + 1;' })
+      .transition(null, 'A')
+      .transition('A', 'B', label)
+      .transition('B', 'A', 'tick[u > 2]');
+
+  it.each(
+    Object.entries({
+      'mixed triggers': regions('after(2, E) || after(3, tick)', 'on tick: send(E, R);'),
+      'input events': regions('after(2, G)')
+        .object('event', port('INPUT', 'G', 'RISING_EDGE_EVENT'))
+        .object('event', port('INPUT', 'H', 'EITHER_EDGE_EVENT')),
+      'output events': regions('{send(O);}').object(
+        'event',
+        port('OUTPUT', 'O', 'EITHER_EDGE_EVENT'),
+      ),
+      'implicit events': regions('change(i)', 'on tick: i++;\non enter(B), on exit(B): y++;'),
+      'execute at initialisation': regions('after(1, sec)[hasChanged(u)]', '', {
+        ...{ executeAtInitialization: 1, initializeOutput: 1, ...timed },
+      }),
+      'entering a parallel state again': regions('[u > 0]').transition('W', 'W', '[u == 4]'),
+    }),
+  )('%s', (_, builder) => {
+    const { trace } = expectSameTrace(builder.chart(), 16);
+    expect(new Set(outputsOf(trace)).size).toBeGreaterThan(2);
   });
 });
 

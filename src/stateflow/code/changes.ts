@@ -25,7 +25,7 @@ export class Samples {
     let sample = this.known.get(value);
     if (!sample) {
       const name = this.names.fresh(wish);
-      const at = (moment: string): Term => variable(`${moment}_${name}`, value.type);
+      const at = (moment: string): Term => variable(`data_${moment}.${name}`, value.type);
       sample = { value, previous: at('previous'), current: at('current') };
       this.known.set(value, sample);
     }

@@ -89,7 +89,10 @@ function thresholdOf(n: Term, { rate }: Count, names: Resolver): Term {
     if (!rate && count.bottom !== 1n) unsupported(names.place, 'a count that is not whole');
     return literal(INTEGER, ceiling(count));
   }
-  if (!rate) return convertTo(type.kind === 'float' ? DOUBLE : INTEGER, n);
+  // Generated code drops the fraction of a variable count, and rounds a variable time up.
+  if (!rate) {
+    return type.kind === 'float' ? apply('floor', convertTo(DOUBLE, n)) : convertTo(INTEGER, n);
+  }
   if (type.kind !== 'float' && rate.bottom === 1n) {
     return scaled(convertTo(INTEGER, n), literal(INTEGER, rate.top));
   }
