@@ -145,6 +145,11 @@ export class DataTable {
     const extents = evaluated(
       `[${store?.get('Dimensions') ?? properties.get('props.array.size') ?? ''}]`,
     );
+    const size = extents && sizeIn(extents, place);
+    // Recent releases also set this on data that merely inherits its size.
+    if (isOn(data, 'props.array.isDynamic') && countOf(size ?? []) > 1) {
+      unsupported(place, 'arrays of variable size');
+    }
     const first = evaluated(properties.get('props.array.firstIndex'));
     const isInput = /INPUT_DATA$/.test(data.scope);
     const isExternal = data.scope === 'PARAMETER_DATA' || isOn(data, 'initFromWorkspace');
@@ -159,7 +164,7 @@ export class DataTable {
         );
     const value = this.declarations.initialOf({
       ...{ place, keys: [this.keyOf(data)], type: this.typeOf(data), initial, like, isInput },
-      size: extents && sizeIn(extents, place),
+      size,
       isTypedByUse: this.chart.language === 'MATLAB' && !store,
     });
     const firstIndex = first && wholeConstant(first, place, 'a first index');

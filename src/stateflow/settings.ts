@@ -36,7 +36,7 @@ const KNOWN: Readonly<Record<Kind, readonly string[]>> = {
   data: words(`
     scope dataType outputState props.initialValue props.array props.type
     dlgFixptMode fixptType paramIndexForInitFromWorkspace props.frame props.range props.unit
-    initFromWorkspace saveToWorkspace units message.queueLength`),
+    props.updateMethod initFromWorkspace saveToWorkspace units message.queueLength`),
   event: words('scope trigger'),
 };
 
@@ -70,9 +70,7 @@ const LIMITS: Readonly<Record<Kind, readonly Limit[]>> = {
   data: [
     ['message.isMessage', OFF, 'messages'],
     ['props.resolveToSignalObject', OFF, 'data that resolves to a signal object'],
-    ['props.array.isDynamic', OFF, 'arrays of variable size'],
     ['props.complexity', /^SF_COMPLEX_(INHERITED|NO)$/, 'complex numbers'],
-    ['props.updateMethod', /DISCRETE/, 'continuous time'],
   ],
   event: [],
 };

@@ -129,7 +129,7 @@ describe('data', () => {
   test.each<[Fields, RegExp]>([
     [{ dataType: 'Enum: Mode' }, /the enumeration Mode/],
     [{ scope: 'PARAMETER_DATA' }, /give it with --set x=/],
-    [{ props: { array: { isDynamic: 1 } } }, /variable size/],
+    [{ props: { array: { isDynamic: 1, size: '3' } } }, /variable size/],
     [{ props: { initialValue: 'gain' } }, /"gain"/],
     [{ message: { isMessage: 1 } }, /messages/],
   ])('%j is unsupported, but only if it is used', (x, message) => {

@@ -138,7 +138,13 @@ function expand(callee: Callee, args: readonly Value[], wanted: number, caller: 
   });
   const end = callee.context.temporaries.fresh('return');
   const work = labelled('region', end, callee.steps(new Body(names, frame), end));
-  const values = outputs.slice(0, wanted).map((output) => frame.valueOf([output], names) as Value);
+  const values = outputs
+    .slice(0, wanted)
+    .map(
+      (output) =>
+        frame.valueOf([output], names) ??
+        unsupported(state.place, `the result "${output}", which is never assigned`),
+    );
 
   const returned = values.reduce((mask, value) => mask | variablesOf(value, names), 0n);
   const results = frame.named.filter(({ variable }) => (maskOf([variable]) & returned) !== 0n);
