@@ -2,6 +2,7 @@
 import type { Origins } from '../circus/origins';
 import type { Term } from '../circus/term';
 import type { ChartModel } from '../stateflow/chart-model';
+import type { ChartOptions } from '../stateflow/to-circus';
 
 export interface InputFile {
   /** A path, with forward slashes. Quoted includes resolve beside it. */
@@ -39,8 +40,8 @@ export interface PortBinding {
 
 export interface Problem {
   readonly chart: ChartModel;
-  /** The width of `int` in the C, to which a chart in the C action language promotes too. */
-  readonly intBits: number;
+  /** What the chart leaves open, as the C and the user settle it. */
+  readonly chartOptions: ChartOptions;
   /**
    * A call of the process that models the C. Its main action is
    * `LoadTimeState; initialize; μ X • Input; step; Output; end_cycle → Skip; X`.

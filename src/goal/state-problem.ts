@@ -114,7 +114,7 @@ function problemOf(inputs: Inputs, match: Match, wiring: Wiring, options: ChartO
   const isRenamed = entries.prefix !== drawn.modelName && !entries.built;
   return {
     chart,
-    intBits: program.target.int,
+    chartOptions: { ...options, ...fromCode, sampleTime },
     implementation: implementation.process,
     ports: connections.map(({ direction, chartName, channel, location }) => ({
       direction,

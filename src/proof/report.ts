@@ -16,6 +16,7 @@ import { concreteExpression } from '../strategy/retrieve';
 import { PHASES, phaseOf } from '../strategy/strategy';
 import type { OpenGoal, Stuck } from '../strategy/tactic';
 import type { Ending } from './branch';
+import { chartInputsIn } from './simulation-replay';
 import type { Counterexample, Report } from './views';
 
 type Outcome = Pick<Report, 'verdict' | 'message'>;
@@ -83,6 +84,7 @@ export function counterexampleOf({ cycles, ...found }: Found, context: Context):
   const { chart, code } = blame(context, cycles, output?.channel as Term);
   return {
     ...found,
+    chartInputs: chartInputsIn(context.problem.chart, cycles),
     chartPlace: chart ? describePlace(chart) : null,
     codePlace: code ? describePlace(code) : null,
   };

@@ -1,11 +1,16 @@
 /** Where each input of a simulation comes from: the user's table, or else the model. */
 import { InputError, Unsupported, type Finding } from '../circus/diagnostics';
+import { evaluate } from '../circus/evaluate';
 import type { Value } from '../circus/values';
 import type { Chart } from '../stateflow/chart';
 import type { DataLayout } from '../stateflow/chart-model';
+import { memberOf } from '../stateflow/code/values';
+import type { DataOptions } from '../stateflow/data-options';
+import { Findings } from '../stateflow/findings';
 import { onOneLine } from '../stateflow/read-model';
 import { portWiring, type Wiring } from '../stateflow/wiring';
-import { jsonOf, readValue, typeText } from './simulation-values';
+import { Workspace } from '../stateflow/workspace';
+import { jsonOf, jsonValue, readValue, typeText } from './simulation-values';
 import { valueText, type InputTable, type InputView } from './simulation-views';
 
 export type StepInputs = ReadonlyMap<DataLayout, Value>;
@@ -33,7 +38,7 @@ export class InputFeeds {
   constructor(
     private readonly chart: Chart,
     private readonly inputs: readonly DataLayout[],
-    private readonly workspace: ReadonlyMap<string, string>,
+    private readonly options: DataOptions,
   ) {
     const wiring = wiringOf(chart);
     this.feeds = new Map(inputs.map((input) => [input, this.feedOf(input, wiring)]));
@@ -113,12 +118,26 @@ export class InputFeeds {
     if (source.type !== 'Constant' || !isLive) return { kind: 'unknown', source: block };
 
     const written = (source.parameters.get('Value') ?? '1').trim();
+    const value = this.constant(written, input);
+    if (value !== undefined) return { kind: 'constant', value };
+    return { kind: 'unknown', source: `${block} with the value ${written}` };
+  }
+
+  /** Nothing, if the expression has no value here or none that fits the input. */
+  private constant(expression: string, input: DataLayout): Value | undefined {
+    const { place } = this.chart.root;
     try {
-      const text = this.workspace.get(written) ?? written;
-      return { kind: 'constant', value: readValue(text, input, this.chart.root.place) };
+      const whole = new Workspace(this.options, new Set(), new Findings()).evaluate(
+        expression,
+        place,
+      );
+      const part = memberOf(whole, input.name.split('.').slice(1), place);
+      if (part?.kind !== 'matrix') return undefined;
+      const elements = part.elements.map(({ term }) => evaluate(term) as Value);
+      return readValue(valueText(jsonValue(elements)), input, place);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return { kind: 'unknown', source: `${block} with the value ${written}` };
+      if (error instanceof InputError || error instanceof Unsupported) return undefined;
+      throw error;
     }
   }
 }

@@ -38,7 +38,7 @@ function elementType({ variable: { type } }: DataLayout): Type {
   return type.kind === 'seq' ? type.element : type;
 }
 
-export function elementTypeName(data: DataLayout): string {
+function elementTypeName(data: DataLayout): string {
   return data.isBoolean ? 'boolean' : elementType(data).name;
 }
 
@@ -93,7 +93,7 @@ export function jsonOf({ size = [] }: DataLayout, value: Value): JsonValue {
   return Array.from({ length: rows }, (_, row) => json.filter((_, i) => i % rows === row));
 }
 
-function jsonValue(value: Value): JsonValue {
+export function jsonValue(value: Value): JsonValue {
   switch (typeof value) {
     case 'object':
       return value.map(jsonValue);

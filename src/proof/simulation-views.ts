@@ -1,17 +1,21 @@
 /** What the shells tell and are told of a simulation. Plain data. */
 import type { Place } from '../circus/diagnostics';
-import type { JsonNumber } from './views';
+import type { JsonValue } from './views';
 
-/** A boolean is 0 or 1, a vector is a list, and a matrix is the list of its rows. */
-export type JsonValue = JsonNumber | readonly JsonValue[];
+export type { JsonValue };
 
 export type Signals = Readonly<Record<string, JsonValue>>;
 
-/** What a chart leaves to the code that is generated from it. */
+type ByName<T> = readonly (readonly [string, T])[];
+
+/** What a chart leaves to the code that is generated from it. See `DataOptions`. */
 export interface CodeTarget {
-  readonly intBits: number;
-  /** By the data's name. Only inherited types are taken from here. */
-  readonly types: Readonly<Record<string, string>>;
+  readonly intBits?: number;
+  readonly sampleTime?: number;
+  readonly types?: ByName<string>;
+  readonly sizes?: ByName<readonly number[]>;
+  readonly values?: ByName<string>;
+  readonly enumerations?: ByName<ByName<string>>;
 }
 
 export interface SimulationSettings {

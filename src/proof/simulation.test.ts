@@ -57,6 +57,7 @@ describe('inputs', () => {
     const text = fedBy('BlockType Constant\nValue "40"');
     expect(outputs(text, 'u\n2')).toEqual([42]);
     expect(outputs(text, 'u,k\n2,1')).toEqual([3]);
+    expect(outputs(fedBy('BlockType Constant\nValue "uint8(2) * 4"'), 'u\n2')).toEqual([10]);
     expect(outputs(fedBy('BlockType Constant'), 'u\n2')).toEqual([3]);
     expect(outputs(fedBy('BlockType Constant\nValue "K"'), 'u\n2', { set: ['K=5'] })).toEqual([7]);
   });
@@ -66,6 +67,22 @@ describe('inputs', () => {
     expect(() => simulate(fedBy('BlockType Sin'), 'u\n2')).toThrow(Unsupported);
     expect(() => simulate(fedBy('BlockType Constant\nValue "K"'), 'u\n2')).toThrow(/value K/);
     expect(simulate(sum, 1).warnings).toContain('The input k is given no values, so it is 0.');
+  });
+
+  test('arrays are typed as in MATLAB, and a matrix comes out by rows', () => {
+    const array = (dataType: string, size: string, code: string) => {
+      const port = { dataType, props: { array: { size } } };
+      return oneState({ language: 'MATLAB', inputs: { u: port }, outputs: { y: port } }, code);
+    };
+    const matrix = array('int8', '[2 3]', 'y = u; y(1, 2) = u(2, 3);');
+    expect(outputs(matrix, 'u\n[1 2 3; 4 5 6]\n7').map((y) => JSON.stringify(y))).toEqual([
+      '[[1,6,3],[4,5,6]]',
+      '[[7,7,7],[7,7,7]]',
+    ]);
+    expect(() => simulate(matrix, 'u\n[1 2; 3 4; 5 6]')).toThrow('in.csv:2: u must be of size 2×3');
+    const flags = array('boolean', '2', 'y = ~u;');
+    expect(outputs(flags, 'u\n[true, 0]')).toEqual([[0, 1]]);
+    expect(() => simulate(flags, 'u\n[1 2]')).toThrow('each element of u must be 0, 1');
   });
 
   test('an input event has a column, which holds its signal', () => {
@@ -85,9 +102,7 @@ describe('inputs', () => {
       { inputs: { u: 'double' }, outputs: { y: 'Inherit: Same as Simulink' } },
       'y = u;',
     );
-    expect(outputs(chart, 'u\n2.5', { target: { intBits: 32, types: { y: 'int8' } } })).toEqual([
-      2,
-    ]);
+    expect(outputs(chart, 'u\n2.5', { target: { types: [['y', 'int8']] } })).toEqual([2]);
     expect(simulate(chart, 'u\n2.5').warnings.join()).toMatch(/double for y/);
   });
 });

@@ -1,13 +1,12 @@
 /** Runs the Circus model of a chart, the one that proofs start from, on given inputs. */
 import type { Value } from '../circus/values';
-import { workspaceOf } from '../goal/workspace';
 import { startRun, type Ending, type Run } from '../semantics/run';
 import { pathOf, statesWithin, type Chart } from '../stateflow/chart';
 import type { ChartModel, DataLayout, StateLayout } from '../stateflow/chart-model';
 import { PRINT, printedLine } from '../stateflow/code/printing';
 import { chartModel } from '../stateflow/to-circus';
 import { InputFeeds, type StepInputs } from './simulation-inputs';
-import { configuredIntBits, givenTypes, guessedTypes } from './simulation-types';
+import { guessedTypes, optionsFor } from './simulation-options';
 import { jsonOf } from './simulation-values';
 import type { InputTable, InputView, Signals, SimulatedStep } from './simulation-views';
 import type { SimulationSettings, Stop, Trace } from './simulation-views';
@@ -44,15 +43,12 @@ export class Simulation {
 
   constructor(
     private readonly chart: Chart,
-    { set = [], sampleTime, target }: SimulationSettings = {},
+    settings: SimulationSettings = {},
   ) {
-    const values = workspaceOf(set);
-    const inheritedTypes = givenTypes(chart, target);
-    const intBits = target?.intBits ?? configuredIntBits(chart);
-    const options = { inheritedTypes, intBits, values, sampleTime };
-    this.circus = chartModel(chart, { ...options, forSimulation: true });
-    this.warnings = [...this.circus.warnings, ...guessedTypes(chart, this.circus, inheritedTypes)];
-    this.feeds = new InputFeeds(chart, this.dataOf('input'), values);
+    const options = optionsFor(chart, settings);
+    this.circus = chartModel(chart, options);
+    this.warnings = [...this.circus.warnings, ...guessedTypes(chart, this.circus, options)];
+    this.feeds = new InputFeeds(chart, this.dataOf('input'), options);
     this.states = descendants(this.circus.root);
     const drawn = statesWithin(chart.root).filter((s) => s.kind === 'state' && !s.commentedOut);
     this.stateIds = new Map(drawn.map((state) => [pathOf(state), state.id]));

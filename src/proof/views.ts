@@ -13,9 +13,14 @@ export const EXIT_CODES: Readonly<Record<Verdict, number>> = {
 /** `NaN`, `Infinity`, `-Infinity` and `-0` are strings. */
 export type JsonNumber = number | string;
 
+/** A boolean is 0 or 1, a vector is a list, and a matrix is the list of its rows. */
+export type JsonValue = JsonNumber | readonly JsonValue[];
+
 export interface Counterexample {
   /** One entry a step. */
   readonly inputs: readonly Readonly<Record<string, JsonNumber>>[];
+  /** The same steps at the chart's own inputs, which blocks may lie before. */
+  readonly chartInputs: readonly Readonly<Record<string, JsonValue>>[];
   /** The first output that differs, in the last step. */
   readonly output: string;
   readonly chartValue: JsonNumber;

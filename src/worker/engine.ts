@@ -6,7 +6,7 @@ import type { Inputs, Problem } from '../goal/problem';
 import { stateProblem } from '../goal/state-problem';
 import { failureReport } from '../proof/report';
 import { Session, type Work } from '../proof/session';
-import { problemTarget } from '../proof/simulation-types';
+import { problemTarget } from '../proof/simulation-options';
 import type { AlternativeView, Latex, MoveView, ProofView, StepView } from '../proof/views';
 import type { Solver } from '../solver/solver';
 import { onOneLine, readModel, selectChart } from '../stateflow/read-model';

@@ -131,7 +131,7 @@ export async function loadCsv(csv: File): Promise<void> {
 }
 
 export function loadCounterexample(counterexample: Counterexample): void {
-  const rows = counterexample.inputs.map((inputs) =>
+  const rows = counterexample.chartInputs.map((inputs) =>
     Object.fromEntries(Object.entries(inputs).map(([name, value]) => [name, valueText(value)])),
   );
   setState({ layout: 'simulator', trace: undefined });
