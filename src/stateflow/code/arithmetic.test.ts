@@ -50,6 +50,14 @@ describe('a C chart that wraps', () => {
     ['y = a; y++; y *= b + 1; --y', 'int16', 2, 3, 11],
     ['y = a << 4 >> 1', 'int16', 3, 0, 24],
     ['y = a | b', 'int16', 4, 2, 1],
+    ['y = a << b', 'uint8', 3, 7, 128],
+    ['y = a >> b', 'int32', -8, 1, -4],
+    ['y = a << b', 'int32', 1, 32, 'fault: shift count out of range'],
+    ['y = a >> b', 'int8', 1, -1, 'fault: shift count out of range'],
+    ['y = fmod(a, b)', 'double', -7.5, 2, -1.5],
+    ['y = cast(a, type(b))', 'double int16 uint8', 257, 0, 1],
+    ['y = sizeof(a)', 'uint8 int16', 0, 0, 2],
+    ['y = 2 ^ -2 + a ^ 2', 'double', 3, 0, 9.25],
     ['y = a == b < 2', 'int16', 1, 0, 1],
     ['y = uint8(a) + 0x10 /* cast */', 'int16', 257, 0, 17],
     ['y = max(a, 3) + abs(b)', 'int16', 1, -4, 7],
@@ -77,6 +85,8 @@ describe('a C chart that saturates', () => {
     ['y = a * b', 'uint32', 2 ** 32 - 1, 2 ** 32 - 1, 2 ** 32 - 1],
     ['y = a / b', 'int32', -(2 ** 31), -1, 2 ** 31 - 1],
     ['y = -a', 'int32', -(2 ** 31), 0, 2 ** 31 - 1],
+    ['y = -1', 'uint16', 0, 0, 0],
+    ['y = a - b', 'uint8', 1, 2, 0],
     ['y = a', 'int8 double', 1e9, 0, 127],
   ]);
 });
