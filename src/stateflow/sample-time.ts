@@ -5,7 +5,7 @@ import { unsupported, type Findings } from './findings';
 import { commonDivisor, fractionOf, numberOf, quotient, type Fraction } from './fraction';
 import { MATLAB, parseExpression } from './label/labels';
 import type { Expression } from './label/syntax';
-import { chartLinks, enclosingBlocks, portWiring } from './wiring';
+import { chartLinks, enclosingBlocks, portWiring, type InputWire } from './wiring';
 
 export interface StepSize {
   readonly seconds: Fraction;
@@ -20,7 +20,7 @@ export interface TimeSources {
   readonly values?: ReadonlyMap<string, string>;
 }
 
-const RATE_PARAMETERS = ['SampleTime', 'SystemSampleTime', 'tsamp'];
+const RATE_PARAMETERS = ['SampleTime', 'OutPortSampleTime', 'sample_time', 'tsamp', 'Ts'];
 const NOT_PERIODIC = /^(-1|inf|0|)$/i;
 const FIXED_STEP_SOLVER = /^(FixedStep\w*|ode([1-58]|14x|1be))$/;
 /** Blocks whose frequency, or whose own model, has a say in an automatic step. */
@@ -40,7 +40,9 @@ export function stepSizeOf(chart: Chart, sources: TimeSources, findings: Finding
 }
 
 function blocksWithin({ blocks }: System): System['blocks'] {
-  return blocks.flatMap((block) => [block, ...(block.system ? blocksWithin(block.system) : [])]);
+  return blocks
+    .filter(({ parameters }) => parameters.get('Commented') !== 'on')
+    .flatMap((block) => [block, ...(block.system ? blocksWithin(block.system) : [])]);
 }
 
 function ownRate({ root }: Chart): string[] {
@@ -49,7 +51,15 @@ function ownRate({ root }: Chart): string[] {
 }
 
 function ratesOf(parameters: Properties | undefined): string[] {
-  return RATE_PARAMETERS.flatMap((key) => parameters?.get(key) ?? []);
+  if (!parameters) return [];
+  // These blocks save a sample time even in the modes that do not use it.
+  const isUnused =
+    parameters.get('PulseType') === 'Time based' ||
+    (parameters.get('BlockType') === 'TriggerPort' &&
+      parameters.get('SampleTimeType') !== 'periodic');
+  const isAtomic = parameters.get('TreatAsAtomicUnit') === 'on';
+  const keys = [...(isUnused ? [] : RATE_PARAMETERS), ...(isAtomic ? ['SystemSampleTime'] : [])];
+  return keys.flatMap((key) => parameters.get(key) ?? []);
 }
 
 /** `[period, offset]` as its two parts, and anything else as a period alone. */
@@ -79,8 +89,7 @@ class Rates {
     for (const { name, parameters, system } of enclosingBlocks(chart).toReversed()) {
       const isCalled = system?.blocks.some(({ type }) => /^(Trigger|Action)Port$/.test(type));
       if (isCalled) this.ask(`the subsystem "${name}" does not run at a fixed rate`);
-      const isAtomic = parameters.get('TreatAsAtomicUnit') === 'on';
-      const [rate] = isAtomic ? this.periods(ratesOf(parameters)) : [];
+      const [rate] = this.periods(ratesOf(parameters));
       if (rate) return [rate, `that is the sample time of the subsystem "${name}"`];
     }
     return this.inherited();
@@ -103,23 +112,37 @@ class Rates {
     if (this.modelRates().some((rate) => isOther(partsOf(rate)[0] as string))) {
       this.doubt("in a model with several rates, a chart that states none runs at the solver's");
     }
+    if (this.isBehindBlocks())
+      this.doubt('the blocks that feed the chart run at the step of the solver');
     return [step, reason];
+  }
+
+  /** Such a block may have a rate that the file does not show, as one from a library does. */
+  private isBehindBlocks(): boolean {
+    return this.wires().some(
+      ({ source }) => source?.kind === 'block' && source.type !== 'Constant',
+    );
+  }
+
+  /** None for a chart that has no block of its own. */
+  private wires(): readonly InputWire[] {
+    try {
+      return portWiring(this.chart.model, this.chart).inputs;
+    } catch (error) {
+      if (error instanceof Unsupported) return [];
+      throw error;
+    }
   }
 
   /** For each input that is not constant, the period that its source states, if any. */
   private inputRates(): Fraction[][] {
     const links = chartLinks(this.chart);
-    try {
-      return portWiring(this.chart.model, this.chart).inputs.flatMap(({ name, source }) => {
-        const feeder = links.find(({ input }) => input === name)?.source;
-        const rates = this.periods(feeder ? ownRate(feeder) : ratesOf(source?.parameters));
-        const isConstant = !source || (source.kind === 'block' && source.type === 'Constant');
-        return isConstant && rates.length === 0 ? [] : [rates];
-      });
-    } catch (error) {
-      if (error instanceof Unsupported && enclosingBlocks(this.chart).length === 0) return [];
-      throw error;
-    }
+    return this.wires().flatMap(({ name, source }) => {
+      const feeder = links.find(({ input }) => input === name)?.source;
+      const rates = this.periods(feeder ? ownRate(feeder) : ratesOf(source?.parameters));
+      const isConstant = !source || (source.kind === 'block' && source.type === 'Constant');
+      return isConstant && rates.length === 0 ? [] : [rates];
+    });
   }
 
   private solverStep(): [Fraction, string] {
@@ -141,6 +164,12 @@ class Rates {
     const [start = '0', stop = '10'] = ['StartTime', 'StopTime'].map((k) => configuration.get(k));
     if (/^inf$/i.test(stop)) return [fractionOf(0.2), `${automatic}, and there is no stop time`];
     const step = quotient(this.seconds(`(${stop}) - (${start})`), fractionOf(50));
+    if (numberOf(step) !== 0.2) {
+      const message =
+        `the step follows from the stop time, ${stop}. Code generated before that was set ` +
+        'has another step, usually 0.2 s: give it with --sample-time';
+      this.findings.warn(this.chart.root.place, message);
+    }
     return [step, `${automatic}, so it is a fiftieth of the simulation's length`];
   }
 

@@ -172,6 +172,16 @@ describe('waking', () => {
   });
 });
 
+test('change detection follows one element, and leaves an inherited type to its assignment', () => {
+  const locals = { v: { dataType: 'double', props: { array: { size: '2' } } } };
+  const outputs = { y: 'Inherit: From definition in chart' };
+  const spec = { inputs: { u: 'double' }, outputs, locals, language: 'MATLAB', saturate: true };
+  const builder = new ChartBuilder('M', spec).state('A', {
+    du: 'v(1) = v(1) + 1; v(2) = u; y = uint8(hasChanged(v(2))) * 200; y = y + 200;',
+  });
+  expect(run(builder, signal('u', [0, 0, 4, 4, 4])).flat()).toEqual([0, 200, 200, 255, 200]);
+});
+
 describe('activity data', () => {
   /** The builder gives the one output the number 4. */
   const monitored = (dataType, watched, more = {}, properties = {}) => {
@@ -194,6 +204,15 @@ describe('activity data', () => {
     expect(run(monitored('boolean', 'Slow'), rows).flat()).toEqual([0, 1, 1, 0, 0]);
     const resetting = monitored('boolean', 'On', {}, { initializeOutput: 1 });
     expect(run(resetting, rows).flat()).toEqual([0, 1, 1, 1, 0]);
+  });
+
+  test('names the active child, numbered in the order of drawing', () => {
+    const builder = monitored('Enum: Mode', 'On');
+    expect(run(builder, rows).flat()).toEqual([0, 1, 1, 2, 0]);
+    expect(warningsOf(builder)).toContain('child activity numbers');
+    const members = new Map(Object.entries({ None: 0n, Fast: 7n, Slow: 9n }));
+    const enumerations = new Map([['Mode', members]]);
+    expect(run(builder, rows, { enumerations }).flat()).toEqual([0, 9, 9, 7, 0]);
   });
 
   test('for leaf states is unsupported', () => {

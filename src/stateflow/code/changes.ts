@@ -1,6 +1,7 @@
 /** Change detection: `hasChanged`, `hasChangedFrom` and `hasChangedTo`. */
 import { and, variable } from '../../circus/build';
 import { InputError } from '../../circus/diagnostics';
+import { bitOf } from '../../circus/frame';
 import { arg, type Term } from '../../circus/term';
 import { isNumeric } from '../../circus/types';
 import { unsupported } from '../findings';
@@ -40,11 +41,11 @@ export class Samples {
 /** Scalar chart data, or an element of it at a fixed position. */
 function sampleOf(value: Term, { context, place }: Resolver): Sample {
   const whole = value.op === 'index' && arg(value, 1).op === 'literal' ? arg(value, 0) : value;
-  const datum = context.data.variables().find(({ layout }) => layout.variable === whole);
-  if (!datum || datum.layout.isInternal || !isNumeric(value.type)) {
+  const isData = whole.name.startsWith('v_') && (context.data.mask() & bitOf(whole)) !== 0n;
+  if (!isData || !isNumeric(value.type)) {
     unsupported(place, 'change detection on anything but scalar data or a fixed element');
   }
-  return context.samples.of(value, datum.layout.name);
+  return context.samples.of(value, whole.name.slice('v_'.length));
 }
 
 /** Nothing, unless the reference is one of these operators. `valueOf` translates its arguments. */
