@@ -36,7 +36,6 @@ function store(
   const stored = wantsResult && target.element ? held(fitted, within, at) : fitted;
   within.perform(storage.write(target, stored, at), at);
   within.assigned.push(target);
-  within.context.stores.push({ target, place: at.place });
   if (!wantsResult) return undefined;
   return target.element ? stored : storage.read(target, at);
 }
@@ -66,6 +65,7 @@ export function assignment(
   const before = assigned.length;
   const { result: target, steps } = effects.apart(() => locationOf(node.field('left'), within));
   const { kind, isConst } = target.type;
+  context.stores.push({ target, place: node.place });
   if (!operator && !wantsResult && !target.element && steps.length === 0) {
     if (kind === 'struct') return void copy(target, locationOf(right, within), within, node);
     // Code that reads such a member is refused, so clearing it changes nothing observable.
@@ -94,6 +94,7 @@ export function increment(
   const before = within.assigned.length;
   const target = locationOf(node.field('argument'), within);
   refuseSecondStore(target, within.assigned.slice(before), node);
+  within.context.stores.push({ target, place: node.place });
   const operator = node.field('operator');
   const yieldsOld = wantsResult && node.allChildren[0] !== operator;
   const current = within.context.storage.read(target, node);

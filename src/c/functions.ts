@@ -14,7 +14,7 @@ import { orderFault, type Unordered } from './effects';
 import type { Context, Expressions } from './expressions';
 import { toAction } from './flow';
 import { Reach, type Gap } from './gaps';
-import { LIBRARY } from './library';
+import { LIBRARY, assumptionAbout } from './library';
 import { elementOf, pointeeAs } from './locations';
 import { definitionOf, type Declaration, type Scope } from './scope';
 import { Statements } from './statements';
@@ -103,6 +103,7 @@ function changedNames(body: Syntax): Set<string> {
 export class Functions implements Context {
   readonly unordered: Unordered[] = [];
   readonly origins = new Origins();
+  readonly assumptions = new Set<string>();
   readonly stores: Context['stores'] = [];
   /** Code that has no model, by the variable that is assigned in its place. */
   readonly gaps = new Map<Term, Gap>();
@@ -161,6 +162,8 @@ export class Functions implements Context {
     if (callee) for (const other of binding.declarations) checkPrototype(other, callee);
     if (callee) return this.callDefined(callee, given, within, node, wantsResult);
     const model = LIBRARY.get(name.text);
+    const assumption = model && assumptionAbout(name.text);
+    if (assumption) this.assumptions.add(assumption);
     if (model) return model(given, within, node);
     return node.unsupported(`${name.text} is called, but no source given has its body.`);
   }

@@ -166,7 +166,7 @@ describe('reached code with no model is refused by name and place', () => {
     ['int *q = &g; q++;', 'The pointer q is changed'],
     ['Y.y = *(short *) &g;', 'Treating g as int16'],
     ['int *q = &t[U.a];', 'constant index'],
-    ['goto end; end: ;', 'goto'],
+    ['again: g++; if (U.a) goto again;', 'goto'],
     ['switch (g) { case 0: if (U.a) { case 1: g = 2; } }', 'case statement'],
     ['__asm__("nop");', 'asm'],
     ['int n __attribute__((cleanup(hook)));', 'no model'],
@@ -182,14 +182,15 @@ describe('reached code with no model is refused by name and place', () => {
     ['deep(&g);', 'address of a local'],
     ['odd(1);', 'differs from its definition'],
   ])('%s', (body, message) => {
-    const error = failureOf(around(body, declarations), { files });
+    // Inside a branch that changes an output, nothing is cut away.
+    const error = failureOf(around(`if (U.b) { Y.y = 1; ${body} }`, declarations), { files });
     expect(error).toBeInstanceOf(Unsupported);
     expect(error.message).toContain(message);
     expect(error.message).toMatch(/^main\.c:\d+: /);
   });
 
   test('all findings come at once', () => {
-    const { findings } = failureOf(around('\nif (one())\ntwo();\nelse three();'));
+    const { findings } = failureOf(around('\nif (one())\ntwo();\nelse Y.y = three();'));
     expect(findings.map(({ place }) => place.line)).toEqual([4, 5, 6]);
   });
 

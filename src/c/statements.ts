@@ -23,6 +23,8 @@ interface Position {
   readonly locals: Term[];
   readonly onBreak?: symbol;
   readonly onContinue?: symbol;
+  /** The labels further on in the blocks around it. */
+  readonly labels?: ReadonlyMap<string, symbol>;
 }
 
 interface Arm {
@@ -99,6 +101,8 @@ export class Statements {
         return jump(position.onContinue ?? node.invalid('continue is outside any loop.'));
       case 'return_statement':
         return steps([this.giveResult(node.children[0], scope), jump(this.onReturn)]);
+      case 'goto_statement':
+        return jump(position.labels?.get(node.field('label').text) ?? node.hasNoModel());
       case 'labeled_statement':
         return this.all(node.children.slice(1), position);
       default:
@@ -107,7 +111,21 @@ export class Statements {
   }
 
   private all(nodes: readonly Syntax[], position: Position): Flow {
-    return steps(nodes.map((node) => this.statement(node, position)));
+    const labelOf = (node: Syntax): string | undefined =>
+      node.type === 'labeled_statement' ? node.field('label').text : undefined;
+    const own = new Map(
+      nodes.flatMap((node) => labelOf(node) ?? []).map((name) => [name, Symbol(name)]),
+    );
+    const labels = new Map([...(position.labels ?? []), ...own]);
+    let flows: Flow[] = [];
+    for (const node of nodes) {
+      const name = labelOf(node) ?? '';
+      const label = own.get(name);
+      if (label) flows = [this.endingAt(label, steps(flows))];
+      labels.delete(name);
+      flows.push(this.statement(node, { ...position, labels }));
+    }
+    return steps(flows);
   }
 
   private inBlock(position: Position, translate: (inner: Position) => Flow): Flow {

@@ -19,6 +19,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export interface ProofOptions extends SourceOptions {
   readonly timeout?: number;
   readonly script?: string;
+  readonly writeBinding?: string;
 }
 
 export interface ModelOptions extends SourceOptions {
@@ -80,6 +81,7 @@ export async function verify(
   options: ProofOptions,
 ): Promise<Outcome> {
   const problem = await problemOf(modelPath, sources, options);
+  if (options.writeBinding !== undefined) writeOutput(options.writeBinding, problem.binding);
   return verdictAfter(problem, (session) => session.run('end'), options);
 }
 

@@ -1,8 +1,9 @@
 /** Turns the paths on the command line into the engine's inputs. */
 import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join, resolve, sep } from 'node:path';
-import { InputError, Unsupported } from '../circus/diagnostics';
+import { InputError } from '../circus/diagnostics';
 import type { InputFile, Inputs } from '../goal/problem';
+import { filesInZip } from './zip';
 
 export interface SourceOptions {
   readonly chart?: string;
@@ -10,6 +11,7 @@ export interface SourceOptions {
   readonly D?: readonly string[];
   readonly assume?: readonly string[];
   readonly invariant?: readonly string[];
+  readonly bind?: string;
   readonly set?: readonly string[];
   readonly sampleTime?: number;
 }
@@ -67,9 +69,7 @@ function filesOf(source: string): string[] {
       (path) => hasExtension(path, '.c') || hasExtension(path, '.h'),
     );
   }
-  if (!hasExtension(source, '.zip')) return [source];
-  const message = 'a zip as a source is not supported yet: unpack it and name the folder';
-  throw new Unsupported([{ place: { file: source }, message }]);
+  return [source];
 }
 
 /** A header that is there but cannot be read must not pass for a missing one. */
@@ -92,9 +92,18 @@ export function readInputs(
   for (const folder of included) {
     if (!isFolder(folder)) throw new InputError({ file: folder }, '-I needs a folder');
   }
-  const files = [...new Map(sourcePaths.flatMap(filesOf).map((p) => [resolve(p), p])).values()];
+  const given = [...new Map(sourcePaths.flatMap(filesOf).map((p) => [resolve(p), p])).values()];
+  const zips = given.filter((path) => hasExtension(path, '.zip'));
+  const zipped = zips.map(readInput).flatMap(filesInZip);
+  const unpacked = new Map(zipped.map((file) => [resolve(file.name), file]));
+  const files = [
+    ...given.filter((path) => !zips.includes(path)),
+    ...zipped.map(({ name }) => name),
+  ];
   const headers = files.filter((path) => hasExtension(path, '.h'));
-  const sources = files.filter((path) => !hasExtension(path, '.h')).map(readInput);
+  const sources = files
+    .filter((path) => !hasExtension(path, '.h'))
+    .map((path) => unpacked.get(resolve(path)) ?? readInput(path));
   if (sources.length === 0) {
     throw new InputError({ file: sourcePaths.join(', ') }, 'there is no C file here');
   }
@@ -103,7 +112,8 @@ export function readInputs(
   return {
     model,
     sources,
-    readFile: readHeader,
+    readFile: (path) => unpacked.get(resolve(path))?.bytes ?? readHeader(path),
+    binding: options.bind === undefined ? undefined : readInput(options.bind),
     chart,
     includeDirectories,
     defines,

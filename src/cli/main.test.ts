@@ -1,8 +1,17 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parseDocument } from '../circus/parser';
@@ -26,7 +35,7 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-function write(name: string, text: string) {
+function write(name: string, text: string | Uint8Array) {
   const path = join(scratch, name);
   mkdirSync(join(path, '..'), { recursive: true });
   writeFileSync(path, text);
@@ -113,11 +122,19 @@ describe('failures', () => {
   });
 
   test('what does not exist yet is unsupported, by name', () => {
-    const options = ['--bind', '--certificate'];
+    const options = ['--certificate'];
     const said = json('verify', MODEL, PAPER, ...options.flatMap((option) => [option, 'x']));
     expect(said.verdict).toBe('unsupported');
     for (const option of options) expect(said.message).toContain(option);
-    expect(json('verify', MODEL, write('code.zip', 'PK')).verdict).toBe('unsupported');
+  });
+
+  test('a zip is read like a folder, and a written binding can be read again', () => {
+    const names = ['paper.c', ...readdirSync(CASE).filter((name) => name.endsWith('.h'))];
+    const entries = names.map((name) => [`code/${name}`, readFileSync(join(CASE, name))]);
+    const [zip, table] = [write('code.zip', zipSync(Object.fromEntries(entries))), write('t', '')];
+    expect(json('verify', MODEL, zip, '--write-binding', table).verdict).toBe('proved');
+    expect(json('verify', MODEL, zip, '--bind', table).verdict).toBe('proved');
+    expect(json('verify', MODEL, write('broken.zip', 'PK')).verdict).toBe('error');
   });
 
   test('without --json a failure goes to standard error', () => {

@@ -9,7 +9,7 @@ import type { SimulateOptions } from './simulate';
 const COMMAND_LINE = { file: 'command line' };
 
 /** Options that have no implementation yet. Ignoring one would change what a verdict means. */
-const PLANNED = ['--bind <file>', '--certificate <out>'];
+const PLANNED = ['--certificate <out>'];
 
 function notYet(names: readonly string[]): Unsupported {
   const message = (name: string): string => `${name} is not supported yet`;
@@ -52,6 +52,7 @@ function withSourceOptions(command: Command): Command {
     .option('-D <name[=value]>', 'define a macro', collect)
     .option('--set <name=value>', 'give a workspace value', collect)
     .option('--sample-time <seconds>', 'the time between steps', seconds)
+    .option('--bind <file>', 'a table of entry points and ports')
     .option('--assume <expr>', 'a condition that the inputs satisfy in every step', collect)
     .option('--invariant <expr>', "a condition on the chart's data, to be proved", collect);
 }
@@ -77,6 +78,7 @@ function addCommands(program: Command, finish: (outcome: Outcome) => void): void
 
   withProofOptions(program.command('verify'))
     .description('prove that the C implements the chart')
+    .option('--write-binding <out>', 'write the table that --bind reads')
     .option('--script <out>', 'write the steps taken to this file')
     .action(async (model: string, sources: string[], options: ProofOptions) => {
       finish(await (await commands()).verify(model, sources, options));

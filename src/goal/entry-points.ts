@@ -3,9 +3,11 @@ import type { CProgram } from '../c/program';
 import { definitionOf, type Declaration } from '../c/scope';
 import type { Syntax } from '../c/syntax';
 import type { Entries } from '../c/translation';
-import { Unsupported, type Place } from '../circus/diagnostics';
+import { InputError, Unsupported, type Place } from '../circus/diagnostics';
 import type { Block, Chart } from '../stateflow/chart';
-import { blocksDownTo } from './diagram';
+import type { BindingTable } from './binding-table';
+import { Diagram, blocksDownTo } from './diagram';
+import { generatorOf, isCalled } from './schedule';
 
 export interface EntryPoints extends Entries {
   /** The `X` of `X_initialize`. */
@@ -84,7 +86,7 @@ class Functions {
   }
 }
 
-function findPrefix(functions: Functions, modelName: string): string {
+function findPrefix(functions: Functions, modelName: string, mayLack: boolean): string {
   const hasStep = (prefix: string): boolean =>
     functions.stepOf(prefix).length + functions.ratesOf(prefix).length > 0;
   const starts = functions.names.flatMap((name) => {
@@ -92,7 +94,8 @@ function findPrefix(functions: Functions, modelName: string): string {
     return prefix && (ending === 'initialize' || prefix === modelName) ? [prefix] : [];
   });
   const prefixes = [...new Set(starts)].filter(hasStep);
-  const [prefix, rival] = prefixes.includes(modelName) ? [modelName] : prefixes;
+  const [prefix, rival] =
+    prefixes.includes(modelName) || (mayLack && prefixes.length !== 1) ? [modelName] : prefixes;
   if (rival) {
     functions.refuse(
       `The C holds several programs (${prefixes.join(', ')}). Give the sources of one.`,
@@ -102,7 +105,7 @@ function findPrefix(functions: Functions, modelName: string): string {
     prefix ??
     functions.refuse(
       `No entry points were found. The C must define ${modelName}_initialize, and ` +
-        `${modelName}_step or ${modelName}_output.`,
+        `${modelName}_step or ${modelName}_output. Other names can be given with --bind.`,
     )
   );
 }
@@ -135,52 +138,78 @@ function divisorOf(way: readonly Syntax[], functions: Functions): number | undef
   return last === undefined ? undefined : Number(last) + 1;
 }
 
-/** `isCalled` says that the model runs the chart by a function call, perhaps from an interrupt. */
+/** Whether something other than a generator of the model, such as an interrupt, calls the chart. */
+function isCalledFromOutside(chart: Chart, built: Block | undefined): boolean {
+  const diagram = new Diagram(chart, built);
+  return diagram.way.some((site) => isCalled(site.block) && !generatorOf(diagram, site));
+}
+
+function initializersOf(prefix: string, functions: Functions): Declaration[] {
+  const [usual, start] = ['initialize', 'Init'].map((end) =>
+    functions.named(`${prefix}_${end}`),
+  ) as [Declaration[], Declaration[]];
+  if (functions.stepOf(prefix)[0]?.name === prefix) return [...usual, ...start];
+  return usual.length > 0 ? usual : functions.named(`${prefix}_init`);
+}
+
+type Steps = Pick<EntryPoints, 'step' | 'others' | 'isOneTask'>;
+
+/** `holder` is the function that has the chart's code. */
+function stepsOf(
+  prefix: string,
+  functions: Functions,
+  holder: Declaration | undefined,
+  mayStandApart: boolean,
+): Steps {
+  const [whole, rates] = [functions.stepOf(prefix), functions.ratesOf(prefix)];
+  const all = rates.length > 0 ? rates : whole;
+  const tasks = all.filter((step) => holder && functions.reaches(step, holder));
+  if (mayStandApart && holder && tasks.length === 0) {
+    return { step: [holder], others: all, isOneTask: true };
+  }
+  if (rates.length === 0) return { step: whole, isOneTask: false };
+  if (tasks.length !== 1) {
+    const names = rates.map(({ name }) => name).join(', ');
+    functions.refuse(
+      `The code has several rates, and it is not clear which of ${names} runs the chart.`,
+    );
+  }
+  return { step: tasks, others: rates.filter((rate) => !tasks.includes(rate)), isOneTask: true };
+}
+
 export function findEntryPoints(
   program: CProgram,
   chart: Chart,
   file: string,
-  isCalled: boolean,
+  table: BindingTable,
 ): EntryPoints {
   const functions = new Functions(program, (message) => {
     throw new Unsupported([{ place: { file }, message }]);
   });
-  const prefix = findPrefix(functions, chart.modelName);
-  const [whole, rates] = [functions.stepOf(prefix), functions.ratesOf(prefix)];
-  const isReferenced = whole[0]?.name === prefix;
-  const start = functions.named(`${prefix}_initialize`);
-  const initialize = isReferenced
-    ? [...start, ...functions.named(`${prefix}_Init`)]
-    : start.length > 0
-      ? start
-      : functions.named(`${prefix}_init`);
+  const given = (names: readonly string[] | undefined): Declaration[] | undefined =>
+    names?.flatMap((name) => {
+      if (functions.names.includes(name)) return functions.named(name);
+      throw new InputError({ file: table.file }, `the C has no function ${name}`);
+    });
+  const [initialize, step] = [given(table.initialize), given(table.step)];
+  const prefix = findPrefix(functions, chart.modelName, !!initialize && !!step);
+  const built = builtBlock(prefix, chart, functions);
 
   const flag = firstRunFlag(chart);
   const [own, rival] = functions.having(new RegExp(`${flag}\\w*[\\s)]*==`));
   const holder = rival ? undefined : own;
   const way = holder ? wayToFlag(holder, flag) : [];
-  const common = {
+  const isWhole = functions.stepOf(prefix).every((one) => step?.includes(one));
+  const rates = functions.ratesOf(prefix).filter((rate) => !step?.includes(rate));
+  const steps = step
+    ? { step, others: rates, isOneTask: !isWhole || rates.length > 0 }
+    : stepsOf(prefix, functions, holder, isCalledFromOutside(chart, built));
+  return {
+    ...steps,
     prefix,
-    initialize,
-    built: builtBlock(prefix, chart, functions),
+    initialize: initialize ?? initializersOf(prefix, functions),
+    built,
     chartPlace: way.at(-1)?.place,
     divisor: divisorOf(way, functions),
-  };
-  const all = rates.length > 0 ? rates : whole;
-  const tasks = all.filter((step) => holder && functions.reaches(step, holder));
-  if (isCalled && holder && tasks.length === 0) {
-    return { ...common, step: [holder], others: all, isOneTask: true };
-  }
-  if (rates.length === 0) return { ...common, step: whole, isOneTask: false };
-  if (tasks.length !== 1) {
-    functions.refuse(
-      `The code has several rates, and it is not clear which of ${rates.map(({ name }) => name).join(', ')} runs the chart.`,
-    );
-  }
-  return {
-    ...common,
-    step: tasks,
-    others: rates.filter((r) => !tasks.includes(r)),
-    isOneTask: true,
   };
 }

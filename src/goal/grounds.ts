@@ -100,6 +100,7 @@ export function listAssumptions(binding: Binding): string[] {
         : [],
     ),
     ...leaves.assumptions,
+    ...translation.functions.assumptions,
     ...scheduleAssumptions(binding),
     ...(isCut ? ["The code outside the chart's part ends, and has no undefined behaviour."] : []),
     ...about(

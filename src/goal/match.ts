@@ -7,15 +7,16 @@ import { BOOL, DOUBLE, type Type } from '../circus/types';
 import { statesWithin, type Chart, type System } from '../stateflow/chart';
 import { typeNamed } from '../stateflow/code/expressions';
 import { declaredType } from '../stateflow/data';
+import { resolveTable, type BindingTable } from './binding-table';
 import { CodeIndex } from './code-index';
 import type { Comments } from './comments';
-import { Diagram, blocksDownTo } from './diagram';
+import { Diagram } from './diagram';
 import { findEntryPoints, firstRunFlag, type EntryPoints } from './entry-points';
 import { Holders } from './holders';
 import { Neighbours, type Leaves } from './neighbours';
 import { OpenValues, dataTypeOf } from './open-values';
 import { Planner, type Plan } from './ports';
-import { isCalled, scheduleOf, type Schedule } from './schedule';
+import { scheduleOf, type Schedule } from './schedule';
 
 /** What does not depend on where the chart's inputs are cut. */
 export interface Match {
@@ -25,6 +26,7 @@ export interface Match {
   readonly code: CodeIndex;
   readonly holders: Holders;
   readonly schedule: Schedule;
+  readonly table: BindingTable;
 }
 
 export interface Wiring {
@@ -37,8 +39,14 @@ export interface Wiring {
 const PASSIVE =
   /^(Inport|Outport|Scope|Display|Terminator|Goto|From|Bus(Selector|Creator)|SubSystem)$/;
 
-export function matchUp(chart: Chart, program: CProgram, comments: Comments, file: string): Match {
-  const entries = findEntryPoints(program, chart, file, blocksDownTo(chart).some(isCalled));
+export function matchUp(
+  chart: Chart,
+  program: CProgram,
+  comments: Comments,
+  file: string,
+  table: BindingTable,
+): Match {
+  const entries = findEntryPoints(program, chart, file, table);
   const diagram = new Diagram(chart, entries.built);
   const schedule = scheduleOf(chart, diagram, entries.divisor);
   const data = statesWithin(chart.root).flatMap((state) => state.data);
@@ -49,12 +57,12 @@ export function matchUp(chart: Chart, program: CProgram, comments: Comments, fil
   );
   const code = new CodeIndex(translation, entries.prefix);
   const holders = new Holders(diagram, code, comments, entries.chartPlace);
-  return { chart, entries, diagram, code, holders, schedule };
+  return { chart, entries, diagram, code, holders, schedule, table };
 }
 
 /** With `prefersCuts`, blocks are modelled only where the C has no variable for their output. */
 export function wire(
-  { chart, diagram, code, holders, schedule }: Match,
+  { chart, diagram, code, holders, schedule, table }: Match,
   workspace: ReadonlyMap<string, string>,
   prefersCuts: boolean,
 ): Wiring {
@@ -66,7 +74,10 @@ export function wire(
     isInStep: schedule.conditions.length === 0 && !schedule.hasSeveralRates,
     outputType: (name) => outputType(chart, name, open),
   });
-  const plan = new Planner(chart, diagram, holders, neighbours, prefersCuts).plan();
+  const plan = new Planner(chart, diagram, holders, neighbours, {
+    prefersCuts,
+    ...resolveTable(table, diagram, code),
+  }).plan();
   open.readTypes(plan);
   return { plan, leaves: neighbours.leaves, open };
 }

@@ -1,9 +1,11 @@
 /** Ties each input and output of a chart to the C, along the model's wires. */
+import { nameOf, type Location } from '../c/storage';
 import { Unsupported, type Finding } from '../circus/diagnostics';
 import { TRUE } from '../circus/build';
 import type { Term } from '../circus/term';
 import { statesWithin, type Chart, type ChartEvent, type Data } from '../stateflow/chart';
 import { onOneLine } from '../stateflow/read-model';
+import type { GivenPorts } from './binding-table';
 import { describeBlock, portBlocks, type Diagram, type Signal } from './diagram';
 import { NoHolder, memberOf, type Holder, type Holders } from './holders';
 import type { Neighbours, Source } from './neighbours';
@@ -24,6 +26,12 @@ export interface Plan {
   readonly uncheckedOutports: readonly string[];
 }
 
+const BY_TABLE = 'the binding table says so';
+
+function isSame(holder: Holder | undefined, location: Location): boolean {
+  return !!holder && nameOf(holder.location) === nameOf(location);
+}
+
 /** All the text in which a chart could name something. */
 export function textOf(chart: Chart): string {
   return statesWithin(chart.root)
@@ -40,7 +48,7 @@ export class Planner {
     private readonly diagram: Diagram,
     private readonly holders: Holders,
     private readonly neighbours: Neighbours,
-    private readonly prefersCuts: boolean,
+    private readonly choices: GivenPorts & { readonly prefersCuts: boolean },
   ) {}
 
   plan(): Plan {
@@ -61,7 +69,7 @@ export class Planner {
       try {
         const isAlways = isEvent && events.length === 1 && generatorOf(diagram, diagram.chartSite);
         const edge = isEvent && signal && this.neighbours.feed(signal, false);
-        feeds.set(name, isAlways ? TRUE : edge || this.feed(signal));
+        feeds.set(name, isAlways ? TRUE : edge || this.chosenFeed(name, signal));
       } catch (error) {
         if (!(error instanceof NoHolder)) throw error;
         if (isEvent || words.has(name)) this.refuse('input', name, error.message);
@@ -87,6 +95,16 @@ export class Planner {
     this.findings.push({ place: port?.place ?? place, message });
   }
 
+  /** The table decides. Where it only repeats what the wires say, nothing is guessed. */
+  private chosenFeed(name: string, signal: Signal | undefined): Source | Term {
+    const location = this.choices.inputs.get(name);
+    if (!location) return this.feed(signal);
+    const isRoot = !!signal && this.diagram.isRootInport(signal);
+    const own = this.quietly(() => (isRoot ? this.feed(signal) : undefined));
+    if (own && 'location' in own && isSame(own, location)) return own;
+    return { location, label: name, isCut: !isRoot, guess: BY_TABLE };
+  }
+
   private feed(signal: Signal | undefined): Source | Term {
     if (!signal) throw new NoHolder('is not connected. Wire it to a root Inport');
     const { block } = signal.site;
@@ -98,7 +116,7 @@ export class Planner {
         return { ...holder, location, label, isCut: false };
       });
     }
-    const computed = !this.prefersCuts && this.neighbours.feed(signal, false);
+    const computed = !this.choices.prefersCuts && this.neighbours.feed(signal, false);
     if (computed) return computed;
     const comes = `comes from ${describeBlock(block)}`;
     const holder = explained(comes, () => this.holders.ofSignal(signal));
@@ -108,7 +126,7 @@ export class Planner {
     const which = obstacle === describeBlock(block) ? 'which' : `and ${obstacle} behind it`;
     throw new NoHolder(
       `${comes}, ${which} has no model. No C variable is known to hold the signal: ` +
-        'give it a name and the storage class ExportedGlobal, or wire it to a root Inport',
+        'give it a name and the storage class ExportedGlobal, wire it to a root Inport, or name the variable with --bind',
     );
   }
 
@@ -123,6 +141,17 @@ export class Planner {
     const wired = new Set(outports.flatMap(({ output }) => output ?? []));
     for (const { block, output, label } of outports) {
       if (output === undefined) continue;
+      const given = this.choices.outputs.get(output);
+      const agrees = (other: (typeof outports)[number]): boolean =>
+        other.output === output &&
+        isSame(
+          this.quietly(() => holders.ofRootPort(other.block, 'output')),
+          given as Location,
+        );
+      if (given && !outports.some(agrees)) {
+        wired.delete(output);
+        continue;
+      }
       try {
         const holder = explained(`leads to the Outport "${label}"`, () =>
           holders.ofRootPort(block, 'output'),
@@ -145,9 +174,12 @@ export class Planner {
     }
 
     const uncheckedOutputs: string[] = [];
-    for (const name of diagram.outputs.filter((output) => !seen.has(output))) {
+    for (const name of diagram.outputs.filter((output) => !wired.has(output))) {
+      const given = this.choices.outputs.get(name);
+      if (seen.has(name) && !given) continue;
       const isData = this.chart.root.data.some((data) => data.name === name);
-      const holder = isData ? holders.ofChartOutput(name) : undefined;
+      const own = isData ? holders.ofChartOutput(name) : undefined;
+      const holder = given && !isSame(own, given) ? { location: given, guess: BY_TABLE } : own;
       if (holder) observations.push({ ...holder, label: name, value: name });
       else uncheckedOutputs.push(name);
     }
@@ -155,7 +187,7 @@ export class Planner {
     return { observations, uncheckedOutputs, uncheckedOutports };
   }
 
-  private quietly(find: () => Holder): Holder | undefined {
+  private quietly<T>(find: () => T): T | undefined {
     try {
       return find();
     } catch (error) {

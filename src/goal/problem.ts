@@ -28,9 +28,11 @@ export interface Inputs {
   readonly set?: readonly string[];
   /** The seconds between two steps of the chart. */
   readonly sampleTime?: string;
+  /** A binding table, as `Problem.binding` spells one. */
+  readonly binding?: InputFile;
 }
 
-/** A chart input or output, and the C variable that its wire leads to. */
+/** A port of the chart or of a block modelled with it, and the C variable at the end of its wire. */
 export interface PortBinding {
   readonly direction: 'input' | 'output';
   readonly chartName: string;
@@ -47,7 +49,10 @@ export interface Problem {
    * `LoadTimeState; initialize; μ X • Input; step; Output; end_cycle → Skip; X`.
    */
   readonly implementation: Term;
+  /** The visible channels, in the order in which both processes use them. */
   readonly ports: readonly PortBinding[];
+  /** The entry points and the ports, as the text of a binding table. */
+  readonly binding: string;
   /** The C's macros and enumerators that name whole numbers, as `constant` terms. Hints only. */
   readonly constants: ReadonlyMap<string, Term>;
   /** The C line that each guard, assignment and call comes from. */

@@ -39,8 +39,6 @@ const renameBlock = (from, to) => (model) =>
 const addToSystem = (text) => (model) => model.replace('    Line {', `${text}\n    Line {`);
 const block = (type, name, port) =>
   `Block {\nBlockType ${type}\nName "${name}"\nPort "${port}"\n}\n`;
-const line = (from, fromPort, to, toPort) =>
-  `Line {\nSrcBlock "${from}"\nSrcPort ${fromPort}\nDstBlock "${to}"\nDstPort ${toPort}\n}\n`;
 
 describe("the paper's example", () => {
   test('has the main action of the paper', async () => {
@@ -109,12 +107,11 @@ describe('ports are bound by their wires', () => {
   const wire = /Line \{\s+SrcBlock\s+"b"[^}]*\}/;
 
   test.each([
-    ['no field has the name', renameBlock('a', 'other'), 'Sorter_U has no field of that name'],
     ['two blocks could be one field', renameBlock('b', 'a?'), 'could also stand for'],
     [
       'a signal is named like another port',
       (m) => m.replace(/SrcBlock\s+"a"/, '$&\nName "b"'),
-      'could be a or b',
+      'could be Sorter_U.a or Sorter_U.b',
     ],
     [
       'a port is a vector',
@@ -122,27 +119,6 @@ describe('ports are bound by their wires', () => {
       'not a real scalar',
     ],
     ['an input is unconnected', (m) => m.replace(wire, ''), 'The input b is not connected'],
-    [
-      'two inputs share an Inport',
-      (m) => m.replace(wire, line('a', 1, 'Chart', 2)),
-      'shares the block "a"',
-    ],
-    [
-      'a block is in the way',
-      (m) =>
-        m.replace(wire, block('Gain', 'K', 1) + line('b', 1, 'K', 1) + line('K', 1, 'Chart', 2)),
-      'the Gain block "K"',
-    ],
-    [
-      'an output is unconnected',
-      (m) => m.replace(/Line \{[^}]*"tries"[^}]*\}/, ''),
-      'The output tries is not connected',
-    ],
-    [
-      'an output has two Outports',
-      addToSystem(block('Outport', 'copy', 3) + line('Chart', 1, 'copy', 1)),
-      'Only one Outport',
-    ],
     [
       'the chart has no output',
       (m) => m.replaceAll('OUTPUT_DATA', 'LOCAL_DATA'),
@@ -255,9 +231,14 @@ describe('entry points and rates', () => {
 
   test.each([
     [(text) => text.replaceAll('Divider_step', 'run'), 'No entry points'],
-    [(text) => text.replaceAll('Divider_step', 'Divider_step0'), 'several rates'],
-    [(text) => text.replaceAll('Divider_step(void)', 'Divider_step(int *model)'), 'takes model'],
-    [(text) => text.replaceAll('Divider_', 'Chart_'), 'built from the block "Chart"'],
+    [
+      (text) =>
+        `${text} void Other_initialize(void) {} void Other_step(void) {}`.replaceAll(
+          'Divider_',
+          'Old_',
+        ),
+      'several programs',
+    ],
   ])('unsupported entry points %#', async (edit, message) => {
     expect(await refusal(load('Divider', 'plain.c', { edit }))).toContain(message);
   });

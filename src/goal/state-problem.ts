@@ -5,10 +5,11 @@ import { readProgram, type CProgram } from '../c/program';
 import type { Target } from '../c/target';
 import { decodeSource } from '../c/tokens';
 import { InputError, Unsupported } from '../circus/diagnostics';
-import type { Model } from '../stateflow/chart';
+import type { Chart, Model } from '../stateflow/chart';
 import { readModel, selectChart } from '../stateflow/read-model';
 import type { Surround } from '../stateflow/surroundings';
 import { chartModel, type ChartOptions } from '../stateflow/to-circus';
+import { NO_TABLE, readTable, writeTable } from './binding-table';
 import { Channels, type Connection } from './channels';
 import { Comments } from './comments';
 import { describeScope, listAssumptions, trustsSchedule } from './grounds';
@@ -33,6 +34,7 @@ export function stateProblem(
   const model = readModel(inputs.model);
   const drawn = selectChart(model, inputs.chart);
   const { program, comments } = readSources(inputs, model, parser);
+  const table = inputs.binding ? readTable(inputs.binding) : NO_TABLE;
   const values = workspaceOf(inputs.set ?? []);
   const sampleTime = inputs.sampleTime === undefined ? undefined : Number(inputs.sampleTime);
   const options = {
@@ -45,7 +47,7 @@ export function stateProblem(
   const [match, wiring] = withChartFindings(
     () => chartModel(drawn, options),
     () => {
-      const found = matchUp(drawn, program, comments, inputs.sources[0]?.name ?? '');
+      const found = matchUp(drawn, program, comments, inputs.sources[0]?.name ?? '', table);
       return [found, wire(found, values, false)] as const;
     },
   );
@@ -102,6 +104,7 @@ function problemOf(inputs: Inputs, match: Match, wiring: Wiring, options: ChartO
     marker: markerOf(match),
   });
   checkGuards(drawn, schedule, implementation.guards, entries.isOneTask);
+  refuseMissingCode(drawn, implementation);
   refuseOtherInputs(match.holders, implementation);
 
   const { isOneTask } = entries;
@@ -109,6 +112,7 @@ function problemOf(inputs: Inputs, match: Match, wiring: Wiring, options: ChartO
   const isUncertain =
     open.isUncertain ||
     trustsSchedule(binding) ||
+    (schedule.hasSeveralRates && leaves.blocks.size > 0) ||
     leaves.assumptions.size + implementation.bodilessCalls.length > 0 ||
     connections.some(({ guess, isCut }) => guess !== undefined || isCut);
   const isRenamed = entries.prefix !== drawn.modelName && !entries.built;
@@ -122,6 +126,7 @@ function problemOf(inputs: Inputs, match: Match, wiring: Wiring, options: ChartO
       channel,
       variable: variableOf(translation, location),
     })),
+    binding: writeTable(entries, plan),
     constants: program.constants,
     origins: implementation.origins,
     invariants,
@@ -189,6 +194,15 @@ function withChartFindings<T>(checkChart: () => unknown, attempt: () => T): T {
     }
     throw error;
   }
+}
+
+/** A chart with states keeps something from step to step. If the C does not, a file is missing. */
+function refuseMissingCode({ root }: Chart, { readByStep, bodilessCalls }: Implementation): void {
+  const keepsState = readByStep.some(({ isWrittenByStep }) => isWrittenByStep);
+  const hasStates = root.states.some(({ kind }) => kind === 'state');
+  if (keepsState || !hasStates || bodilessCalls.length === 0) return;
+  const message = `The chart's code was not found. No source given has the body of ${bodilessCalls.join(', ')}.`;
+  throw new Unsupported([{ place: root.place, message }]);
 }
 
 /** The model would hold such an input at its initial value, and so cover too few runs. */

@@ -1,0 +1,399 @@
+import { describe, expect, test } from 'vitest';
+import { InputError, Unsupported } from '../circus/diagnostics';
+import { CHART, WORK, adder, adderCode, bindings, block } from './testing/diagrams';
+import { outputs, problemOf, program, wires } from './testing/diagrams';
+
+const PORTS = block('Inport', 'in') + block('Outport', 'out');
+const DIRECT = PORTS + CHART + wires('in>Chart', 'Chart>out');
+const STEP = adderCode('M_U.in', 'M_Y.out');
+const STEPS = [[1], [2], [3]];
+const SUMS = { chart: [0, 2, 5], code: [0, 2, 5] };
+
+const within = (control = '', parameters = {}) => ({
+  inner: block('SubSystem', 'Sub', parameters, DIRECT + control),
+  chart: adder({ properties: { name: 'Sub/Chart' } }),
+});
+
+describe('root ports', () => {
+  test('may be globals that are named after their signals', () => {
+    const diagram = PORTS + CHART + wires('in>Chart [speed]', 'Chart>out [total]');
+    const code = `${WORK} DW_M_T M_DW; extern real_T speed; real_T total;
+      void M_initialize(void) {} void M_step(void) { ${adderCode('speed', 'total')} }`;
+    const problem = problemOf(diagram, code);
+    expect(bindings(problem)).toEqual({ u: 'speed', y: 'total' });
+    expect([outputs(problem, STEPS), problem.mayRefute]).toEqual([SUMS, true]);
+  });
+
+  test('with other names go by their order, which is a guess', () => {
+    const problem = problemOf(
+      DIRECT,
+      program(adderCode('M_U.in', 'M_Y.old'), '', undefined, 'real_T old;'),
+    );
+    expect([bindings(problem).y, problem.mayRefute]).toEqual(['M_Y.old', false]);
+    expect(problem.assumptions.join()).toContain('y is taken to be M_Y.old');
+  });
+
+  test('are not guessed where the struct has other fields too', () => {
+    const code = program(adderCode('M_U.in', 'M_Y.b'), '', undefined, 'real_T a, b;');
+    expect(() => problemOf(DIRECT, code)).toThrow('M_Y has no field of that name');
+  });
+
+  test('an output is checked at each of its Outports', () => {
+    const diagram = DIRECT + block('Outport', 'copy', { Port: '2' }) + wires('Chart>copy');
+    const run = (copy) =>
+      outputs(problemOf(diagram, program(STEP + copy, '', undefined, 'real_T out, copy;')), STEPS);
+    expect(run('M_Y.copy = M_Y.out;').code).toEqual([0, 0, 2, 2, 5, 5]);
+    expect(run('')).toEqual({ chart: [0, 0, 2, 2, 5, 5], code: [0, 0, 2, 0, 5, 0] });
+  });
+
+  test('two inputs may share an Inport', () => {
+    const chart = adder({ inputs: { u: 'double', w: 'double' } }, 'y = y + u * w;');
+    const code = program(adderCode('M_U.in * M_U.in', 'M_Y.out'));
+    const problem = problemOf(DIRECT + wires('in>Chart:2'), code, { chart });
+    expect(outputs(problem, STEPS)).toEqual({ chart: [0, 4, 13], code: [0, 4, 13] });
+  });
+
+  test('an output that reaches none is bound to its block signal, or else unchecked', () => {
+    const chart = adder({ outputs: { y: 'double', lost: 'double' } });
+    const diagram = block('Inport', 'in') + CHART + wires('in>Chart');
+    const problem = problemOf(diagram, program(adderCode('M_U.in', 'M_B.y')), { chart });
+    expect([bindings(problem).y, outputs(problem, STEPS)]).toEqual(['M_B.y', SUMS]);
+    expect(problem.scope).toContain('not checked: lost.');
+    expect(() => problemOf(diagram, program(STEP).replace('real_T y;', 'int b;'))).toThrow(
+      'observe nothing',
+    );
+  });
+
+  test('wires are followed through subsystems, Goto and From, and buses', () => {
+    const { inner, chart } = within();
+    const diagram = [
+      PORTS + inner + block('Inport', 'spare', { Port: '2' }) + block('BusCreator', 'Pack'),
+      block('Goto', 'Send', { GotoTag: 'T' }) + block('From', 'Get', { GotoTag: 'T' }),
+      block('BusSelector', 'Pick', { OutputSignals: 'p,q' }),
+      wires('spare>Pack [p]', 'in>Pack:2 [q]', 'Pack>Send', 'Get>Pick', 'Pick:2>Sub', 'Sub>out'),
+    ].join('');
+    const problem = problemOf(diagram, program(STEP, '', 'real_T in, spare;'), { chart });
+    expect(bindings(problem)).toEqual({ u: 'M_U.in', y: 'M_Y.out' });
+  });
+});
+
+describe('entry points', () => {
+  test("code built from a subsystem has that block's ports", () => {
+    const { inner, chart } = within();
+    const diagram = inner + block('Sin', 'Wave') + wires('Wave>Sub');
+    const problem = problemOf(diagram, program(STEP).replaceAll('M_', 'Sub_'), { chart });
+    expect([bindings(problem).u, outputs(problem, STEPS)]).toEqual(['Sub_U.in', SUMS]);
+  });
+
+  test("code built from the chart has the chart's ports", () => {
+    const code = program(adderCode('M_U.u', 'M_Y.y'), '', 'real_T u;', 'real_T y;');
+    const problem = problemOf(CHART, code.replaceAll('M_', 'Chart_'));
+    expect([bindings(problem).u, outputs(problem, STEPS)]).toEqual(['Chart_U.u', SUMS]);
+  });
+
+  const reentrant = (step, parameters = '') => `${WORK} typedef struct { real_T k; } P_M_T;
+    typedef struct { P_M_T *defaultParam; DW_M_T *dwork; } RT_MODEL; void hook(RT_MODEL *);
+    void M_initialize(RT_MODEL *const M_M, real_T *M_Y_out) { *M_Y_out = 0.0; }
+    void M_step(RT_MODEL *const M_M, real_T M_U_in, real_T *M_Y_out${parameters}) {
+      DW_M_T *dw = (DW_M_T *) M_M->dwork; ${step} }`;
+  const stepOn = (input) => adderCode(input, '*M_Y_out', 'dw->');
+
+  test('a step may take a model pointer, and its ports as parameters', () => {
+    expect(outputs(problemOf(DIRECT, reentrant(stepOn('M_U_in'))), STEPS)).toEqual(SUMS);
+  });
+
+  test.each([
+    [reentrant(stepOn('M_U_in * M_M->defaultParam->k')), 'values are not known'],
+    [reentrant(stepOn('M_U_in + extra'), ', real_T extra'), 'reads the input extra'],
+    [reentrant(`hook(M_M); ${stepOn('M_U_in')}`), 'hook is called'],
+    [reentrant(`${stepOn('M_U_in')} M_M->dwork = 0;`), 'has no model'],
+  ])('but not values that only the caller knows %#', (code, message) => {
+    expect(() => problemOf(DIRECT, code)).toThrow(message);
+  });
+
+  const rates = (other) =>
+    `${program(STEP).replace('M_step', 'M_step1')} void M_step0(void) { ${other} }`;
+
+  test('of several rates, the one that runs the chart is taken', () => {
+    const problem = problemOf(DIRECT, rates('M_DW.z = M_Y.out;'));
+    expect([outputs(problem, STEPS), problem.mayRefute]).toEqual([SUMS, false]);
+    expect(() => problemOf(DIRECT, rates('M_Y.out = 0.0;'))).toThrow('may change M_Y.out');
+  });
+});
+
+describe('plain blocks are modelled with the chart', () => {
+  const before = (blocks, ...lines) => PORTS + CHART + blocks + wires(...lines, 'Chart>out');
+  const double = { OutDataTypeStr: 'double' };
+  const two = block('Constant', 'K', { Value: '2' });
+  const one = (type, parameters) => before(block(type, 'B', parameters), 'in>B', 'B>Chart');
+  const withTwo = (type, parameters) =>
+    before(two + block(type, 'B', parameters), 'in>B', 'K>B:2', 'B>Chart');
+
+  test.each([
+    ['a constant', before(two, 'K>Chart'), '2.0', [0, 2, 4]],
+    ['a gain', one('Gain', { Gain: '3' }), '3.0 * M_U.in', [0, 6, 15]],
+    ['a sum', withTwo('Sum', { Inputs: '|+-' }), 'M_U.in - 2.0', [0, 0, 1]],
+    ['a quotient', withTwo('Product', { Inputs: '*/' }), 'M_U.in / 2.0', [0, 1, 2.5]],
+    [
+      'a comparison',
+      withTwo('RelationalOperator', { Operator: '>', ...double }),
+      '(M_U.in > 2.0)',
+      [0, 0, 1],
+    ],
+    ['logic', withTwo('Logic', { Operator: 'NAND', ...double }), '!M_U.in', [0, 0, 0]],
+    ['a least value', withTwo('MinMax', { Inputs: '2' }), '(M_U.in < 2 ? M_U.in : 2)', [0, 2, 4]],
+    [
+      'a switch',
+      before(
+        two + block('Switch', 'B', { Criteria: 'u2 > Threshold', Threshold: '2' }),
+        ...['K>B', 'in>B:2', 'in>B:3', 'B>Chart'],
+      ),
+      '(M_U.in > 2.0 ? 2.0 : M_U.in)',
+      [0, 2, 4],
+    ],
+  ])('%s', (_, diagram, input, expected) => {
+    const problem = problemOf(diagram, program(adderCode(input, 'M_Y.out')));
+    expect(outputs(problem, STEPS)).toEqual({ chart: expected, code: expected });
+  });
+
+  test('a conversion rounds and saturates as its block says', () => {
+    const settings = {
+      OutDataTypeStr: 'uint8',
+      RndMeth: 'Ceiling',
+      SaturateOnIntegerOverflow: 'on',
+    };
+    const chart = adder({ inputs: { u: 'uint8' } }, 'y = u;');
+    const problem = problemOf(one('DataTypeConversion', settings), program(STEP), { chart });
+    expect(outputs(problem, [[0], [1.2], [300], [-4]]).chart).toEqual([0, 2, 255, 0]);
+  });
+
+  test('a delay, which code that updates it too early does not match', () => {
+    const diagram = one('UnitDelay', { InitialCondition: '0' });
+    const [chart, update] = [adderCode('M_DW.z', 'M_Y.out'), 'M_DW.z = M_U.in;'];
+    const [right, wrong] = [chart + update, update + chart].map((s) =>
+      problemOf(diagram, program(s)),
+    );
+    expect(outputs(right, STEPS)).toEqual({ chart: [0, 1, 3], code: [0, 1, 3] });
+    expect([outputs(wrong, STEPS).code, wrong.mayRefute]).toEqual([[0, 2, 5], true]);
+  });
+
+  test("a delay that feeds the chart's output back", () => {
+    const diagram = before(block('UnitDelay', 'B'), 'Chart>B', 'B>Chart');
+    const problem = problemOf(diagram, program(STEP).replaceAll('M_U.in', '0.0'), {
+      chart: adder({}, 'y = 2 * u + 1;'),
+    });
+    expect(outputs(problem, [[], [], [], []]).chart).toEqual([0, 1, 3, 7]);
+  });
+
+  test('a limited counter', () => {
+    const library = {
+      SourceBlock: 'simulink/Sources/Counter Limited',
+      SourceType: 'Counter Limited',
+    };
+    const diagram = before(block('Reference', 'B', { ...library, uplimit: '2' }), 'B>Chart');
+    const chart = adder({ inputs: { u: 'uint8' } }, 'y = u;');
+    const problem = problemOf(diagram, program(''), { chart });
+    expect(outputs(problem, [[], [], [], [], []]).chart).toEqual([0, 1, 2, 0, 1]);
+  });
+
+  test('a block between the chart and an Outport', () => {
+    const diagram =
+      PORTS + CHART + block('Gain', 'B', { Gain: '2' }) + wires('in>Chart', 'Chart>B', 'B>out');
+    const run = (gain) =>
+      outputs(
+        problemOf(diagram, program(`${adderCode('M_U.in', 'M_B.y')} M_Y.out = ${gain} * M_B.y;`)),
+        STEPS,
+      );
+    expect(run(2)).toEqual({ chart: [0, 4, 10], code: [0, 4, 10] });
+    expect(run(3).code).toEqual([0, 6, 15]);
+  });
+
+  test('an assumption must be one that the blocks can satisfy', () => {
+    const code = program(adderCode('2.0', 'M_Y.out'));
+    expect(() => problemOf(before(two, 'K>Chart'), code, { assume: ['u == 3'] })).toThrow(
+      InputError,
+    );
+    const delayed = () => problemOf(one('UnitDelay'), code, { assume: ['u == 3'] });
+    expect(delayed).toThrow(Unsupported);
+  });
+});
+
+describe('behind any other block the input is cut', () => {
+  const diagram = (name = '') =>
+    PORTS +
+    CHART +
+    block('Trigonometry', 'Sine') +
+    wires('in>Sine', `Sine>Chart${name}`, 'Chart>out');
+  const named = (step) => problemOf(diagram(' [wave]'), program(step, 'real_T wave;'));
+  const [compute, chart] = ['wave = sin(M_U.in);', adderCode('wave', 'M_Y.out')];
+
+  test('at a named signal', () => {
+    const problem = named(compute + chart);
+    expect([bindings(problem).u, outputs(problem, STEPS)]).toEqual(['wave', SUMS]);
+    expect(problem.scope).toContain('not checked: wave');
+    expect(problem.mayRefute).toBe(false);
+  });
+
+  test('which must not change while the chart reads it', () => {
+    expect(() => named(`${chart} wave = 0.0; M_Y.out += wave;`)).toThrow('changes while');
+    expect(() => named(compute + adderCode('wave++', 'M_Y.out'))).toThrow('changes while');
+  });
+
+  const commented = (between) =>
+    program(`real_T rtb_Sum;
+      /* Trigonometry: '<Root>/Sine' */
+      rtb_Sum = sin(M_U.in);
+      /* Gain: '<Root>/Other' */
+      ${between}
+      ${adderCode('rtb_Sum', 'M_Y.out')}`);
+
+  test("at the temporary that the block's code assigns, unless that is used again", () => {
+    const problem = problemOf(diagram(), commented(''));
+    expect([bindings(problem).u, outputs(problem, STEPS)]).toEqual(['rtb_Sum', SUMS]);
+    expect(() => problemOf(diagram(), commented('rtb_Sum *= 2.0;'))).toThrow(
+      'the Trigonometry block "Sine", which has no model',
+    );
+  });
+});
+
+describe('a chart that does not run in every step', () => {
+  const enabled = (step, parameters = {}) => {
+    const { inner, chart } = within(block('EnablePort', 'Enable', parameters));
+    const diagram =
+      PORTS +
+      inner +
+      block('Inport', 'on', { Port: '2' }) +
+      wires('in>Sub', 'on>Sub:enable', 'Sub>out');
+    return problemOf(diagram, program(step, '', 'real_T in, on;'), { chart });
+  };
+
+  test('is compared at the steps in which it runs', () => {
+    const problem = enabled(`if (M_U.on > 0.0) { ${STEP} }`);
+    expect([outputs(problem, STEPS), problem.mayRefute]).toEqual([SUMS, false]);
+    expect(problem.assumptions.join()).toMatch(
+      /M\.c:\d+\) hold exactly when the block "Sub" is enabled/,
+    );
+  });
+
+  test.each([
+    [STEP, 'stands under 0 tests'],
+    [`if (M_U.on) { if (M_U.in) { ${STEP} } }`, 'stands under 2 tests'],
+    [`if (M_U.on) { ${STEP} ${STEP} }`, 'run twice'],
+    [`if (M_U.on) { for (int i = 0; i < 2; i++) { ${STEP} } }`, 'in a loop'],
+    [`if (M_U.on) { ${STEP} } else { M_Y.out = 0.0; }`, 'even when the chart does not run'],
+    [`M_Y.out = M_Y.out + 0.0; if (M_U.on) { ${STEP} }`, 'even when the chart does not run'],
+  ])('is refused where its code could run at other times %#', (step, message) => {
+    expect(() => enabled(step)).toThrow(message);
+  });
+
+  test('is refused if the model resets it', () => {
+    const resetting = () => enabled(`if (M_U.on) { ${STEP} }`, { StatesWhenEnabling: 'reset' });
+    expect(resetting).toThrow('resets the chart');
+  });
+
+  test('a test that the model does not have stays in the claim', () => {
+    const problem = problemOf(DIRECT, program(`if (M_U.in != 2.0) { ${STEP} }`));
+    expect(outputs(problem, STEPS)).toEqual({ chart: [0, 2, 5], code: [0, 0, 3] });
+  });
+
+  const slow = (time) => {
+    const counter = 'M_M.Timing.TaskCounters.TID[1]';
+    const scheduler = `struct { struct { struct { uint8_T TID[2]; } TaskCounters; } Timing; } M_M;
+      static void rate_scheduler(void) { ${counter}++; if ((${counter}) > 4) ${counter} = 0; }`;
+    const code = program(`if (${counter} == 0) { ${STEP} } rate_scheduler();`, scheduler);
+    const chart = adder({ properties: { updateMethod: 'DISCRETE', sampleTime: time } });
+    return problemOf(DIRECT, code, { chart });
+  };
+
+  test('a slower chart must have the rate that the C counts', () => {
+    expect(outputs(slow('0.5'), STEPS)).toEqual(SUMS);
+    expect(() => slow('0.4')).toThrow('once in 5 steps');
+  });
+});
+
+describe('assumptions and invariants', () => {
+  const given = (options) => problemOf(DIRECT, program(STEP), options);
+
+  test('the chart says nothing of a run that breaks an assumption', () => {
+    const problem = given({ assume: ['u < 3', 'u > 0.5'] });
+    expect(outputs(problem, STEPS).chart.slice(0, 2)).toEqual([0, 2]);
+    expect(outputs(problem, STEPS).chart[2]).not.toBe(5);
+    expect(problem.assumptions[0]).toContain('u < 3');
+  });
+
+  test.each([
+    [{ assume: ['u > 1', 'u < 0'] }, 'no input was found'],
+    [{ assume: ['false'] }, 'no input was found'],
+    [{ assume: ['y > 0'] }, 'inputs only'],
+    [{ assume: ['in(A)'] }, 'inputs only'],
+    [{ assume: ['u >'] }, '--assume'],
+    [{ invariants: ['nobody > 0'] }, 'nobody'],
+    [{ set: ['K'] }, 'NAME=VALUE'],
+  ])('%j is an error', (options, message) => {
+    expect(() => given(options)).toThrow(InputError);
+    expect(() => given(options)).toThrow(message);
+  });
+
+  test('a boolean input cannot be 2', () => {
+    const chart = adder({ inputs: { u: 'boolean' } });
+    const code = program(STEP, '', 'boolean_T in;');
+    expect(() => problemOf(DIRECT, code, { chart, assume: ['u > 1'] })).toThrow('no input');
+  });
+});
+
+describe('a binding table', () => {
+  const table = (entries) => ({
+    name: 't.json',
+    bytes: Buffer.from(JSON.stringify({ version: 1, ...entries })),
+  });
+
+  test('that was written for a problem gives the same problem', () => {
+    const first = problemOf(DIRECT, program(STEP));
+    const again = problemOf(DIRECT, program(STEP), { binding: table(JSON.parse(first.binding)) });
+    expect([again.assumptions, again.ports, again.mayRefute]).toEqual([
+      first.assumptions,
+      first.ports,
+      true,
+    ]);
+  });
+
+  test('names entry points and ports, and each port that it moves is listed', () => {
+    const code = `${WORK} DW_M_T M_DW; real_T a, b; void start(void) {} void tick(void) { ${adderCode('a', 'b')} }`;
+    const binding = table({
+      initialize: ['start'],
+      step: ['tick'],
+      inputs: { u: 'a' },
+      outputs: { y: 'b' },
+    });
+    const problem = problemOf(DIRECT, code, { binding });
+    expect([outputs(problem, STEPS), problem.mayRefute]).toEqual([SUMS, false]);
+    expect(problem.assumptions.join()).toContain(
+      'u is taken to be a, as the binding table says so',
+    );
+  });
+
+  test.each([
+    [{ version: 2 }, '"version": 1'],
+    [{ ports: {} }, '"ports" is not one of'],
+    [{ step: ['nobody'] }, 'no function nobody'],
+    [{ inputs: { w: 'M_U.in' } }, "w is not one of the chart's inputs"],
+    [{ outputs: { y: 'M_Y.lost' } }, 'no member lost'],
+  ])('%j is an error', (entries, message) => {
+    expect(() => problemOf(DIRECT, program(STEP), { binding: table(entries) })).toThrow(message);
+  });
+});
+
+test('a missing file is not taken for a chart that does nothing', () => {
+  const code = program('M_Chart(); M_Y.out = M_B.y;', 'void M_Chart(void);');
+  expect(() => problemOf(DIRECT, code)).toThrow('No source given has the body of M_Chart');
+});
+
+test('a subsystem that a generator calls must be called by the step', () => {
+  const { inner, chart } = within(block('TriggerPort', 'f', { TriggerType: 'function-call' }));
+  const library = { SourceBlock: 'simulink/Generator', SourceType: 'Function-Call Generator' };
+  const diagram =
+    PORTS + inner + block('Reference', 'G', library) + wires('in>Sub', 'G>Sub:trigger', 'Sub>out');
+  const run = (step) =>
+    outputs(problemOf(diagram, program(step, `void M_Sub(void) { ${STEP} }`), { chart }), STEPS);
+  expect([run('M_Sub();'), run('').code]).toEqual([SUMS, [0, 0, 0]]);
+});
