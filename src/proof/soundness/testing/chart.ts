@@ -20,6 +20,9 @@ export interface Datum {
   readonly initial: number;
 }
 
+/** An output that only the entry actions of leaves write, each with its own number. */
+export const MODE: Datum = { name: 'y0', scope: 'output', type: 'uint8', initial: 0 };
+
 /** An expression is text that means the same in a label and in C, apart from names and `in(S)`. */
 export type Statement =
   { readonly target: Datum; readonly value: string } | { readonly sendTo: State };

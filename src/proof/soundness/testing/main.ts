@@ -49,11 +49,14 @@ async function runAll(count: number, seed: string): Promise<void> {
   const results: Result[] = [];
   for (let first = 0; first * MUTANTS_PER_CHART < count; first += CHARTS_PER_BATCH) {
     const batch = fork(process.argv[1]!, [String(count), seed, String(first)]);
+    // An interrupted run still prints its figures.
+    process.removeAllListeners('SIGINT').on('SIGINT', () => batch.kill());
     batch.on('message', (some: Result[]) => results.push(...some));
     const [status] = await once(batch, 'close');
     if (status !== 0) process.exitCode = 1;
     const done = results.filter(({ mutation }) => mutation !== UNMUTATED).length;
     console.error(`${done} of ${count} mutants${status === 0 ? '' : '; this batch failed'}`);
+    if (batch.killed) break;
   }
   console.log(summary(results));
   console.log(`Programs with a false verdict or none are in ${FOLDER}.`);

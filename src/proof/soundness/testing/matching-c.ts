@@ -1,7 +1,7 @@
 /** C that implements a chart, in the pattern of generated code and in a random one of its styles. */
 import type { Random } from '../../../semantics/testing/random';
 import { ifElse, type Lines } from './c-lines';
-import { MODEL, RANGES, commonAncestor, dataOf, family, lineage, respell } from './chart';
+import { MODE, MODEL, RANGES, commonAncestor, dataOf, family, lineage, respell } from './chart';
 import type { Chart, Datum, Segment, State, Statement } from './chart';
 
 const WORK = `${MODEL}_DW`;
@@ -11,7 +11,7 @@ const [CURRENT_EVENT, TICK, SENT] = [`${WORK}.sfEvent`, `${MODEL}_CALL_EVENT`, `
 /** Code longer than this is reached through a guard flag in any style, and not copied. */
 const LONGEST_COPY = 12;
 
-function randomStyle(random: Random, { receiver }: Chart) {
+function randomStyle(random: Random, { root, receiver }: Chart) {
   return {
     switches: random.chance(0.5),
     /** Otherwise the last state is the `default:` or the bare `else`. */
@@ -22,6 +22,9 @@ function randomStyle(random: Random, { receiver }: Chart) {
     /** Whether `is_X` is cleared although the next child is about to be stored there. */
     clearsScope: receiver !== undefined || random.chance(0.3),
     widestCap: random.chance(0.25),
+    bitFields: random.chance(0.15),
+    /** Whether a leaf stores its number again on every step, which is right only by an invariant. */
+    storesAgain: !family(root).some(({ parallel }) => parallel) && random.chance(0.4),
   };
 }
 
@@ -85,12 +88,14 @@ class Writer {
     const counters = [...new Set(this.counters.values())];
     const fields = (scope: Datum['scope']) =>
       dataOf(chart, scope).map((datum) => `${cType(datum)} ${datum.name};`);
+    const small = (name: string, bits: number) =>
+      this.style.bitFields ? `unsigned int ${name}:${bits};` : `uint8_T ${name};`;
     const work = [
       ...fields('local'),
       ...(chart.receiver ? ['int32_T sfEvent;'] : []),
-      ...states.filter((s) => this.hasFlag(s)).map((s) => `uint8_T is_active_${suffix(s)};`),
-      ...exclusive.map((state) => `uint8_T is_${suffix(state)};`),
-      ...states.filter(({ history }) => history).map(({ name }) => `uint8_T was_${name};`),
+      ...states.filter((s) => this.hasFlag(s)).map((s) => small(`is_active_${suffix(s)}`, 1)),
+      ...exclusive.map((state) => small(`is_${suffix(state)}`, 2)),
+      ...states.filter(({ history }) => history).map(({ name }) => small(`was_${name}`, 2)),
       ...counters.map((counter) => `uint8_T ${counter};`),
     ];
     const resetEvent = chart.receiver ? [`${CURRENT_EVENT} = ${TICK};`] : [];
@@ -313,7 +318,10 @@ class Writer {
       ? children.flatMap((child) => this.executeRegion(child))
       : this.select(`${WORK}.is_${suffix(state)}`, state, (c) => this.execute(c), this.noState());
     const staying = [...this.action(state.during), ...this.flow(state.inner, state, state, inside)];
-    const body = this.flow(state.outer, state, parent!, staying);
+    const again = state.entry.filter(
+      (statement) => this.style.storesAgain && 'target' in statement && statement.target === MODE,
+    );
+    const body = [...this.action(again), ...this.flow(state.outer, state, parent!, staying)];
     this.known = before;
     if (!parent || children.length === 0) return body;
     return this.helper(state.name, body, this.style.helpers || state === this.chart.receiver);

@@ -9,8 +9,15 @@ type Mutation = (lines: Lines) => Lines[];
 const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='];
 const OPERATORS = [COMPARISONS, ['+', '-', '*', '/'], ['&&', '||']];
 const TYPES = ['int8_T', 'uint8_T', 'int16_T', 'uint16_T', 'int32_T', 'uint32_T', 'real32_T'];
-const MIRRORED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
-const OPPOSITE = { '<': '>=', '<=': '>', '>': '<=', '>=': '<', '==': '!=', '!=': '==' };
+const MIRRORED: Record<string, string> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
+const OPPOSITE: Record<string, string> = {
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+  '==': '!=',
+  '!=': '==',
+};
 
 const OPERAND = String.raw`-?[\w.]+`;
 const STORE = /^([\w.]+) = (.*);$/;
@@ -97,7 +104,7 @@ const MUTATIONS: Record<string, readonly [weight: number, Mutation]> = {
       OPERATORS.find((group) => group.includes(operator!))!,
     ),
   ],
-  constant: [4, replacing(/(?<![\w.])(\d+(?:\.\d+)?)(U?)/, nearby)],
+  constant: [4, replacing(/(?<![\w.:])(\d+(?:\.\d+)?)(U?)/, nearby)],
   'negated test': [1, replacing(/^if (.*) \{$/, ([, test]) => [`if (!${test}) {`])],
   'dropped statement': [
     4,
@@ -133,6 +140,7 @@ const MUTATIONS: Record<string, readonly [weight: number, Mutation]> = {
       field ? TYPES.slice(0, -1).map((type) => type + field) : TYPES,
     ),
   ],
+  'narrowed bit field': [1, replacing(/:2;/, () => [':1;'])],
   // A fault on one input value, which only the prover's refusal can catch if the search misses it.
   'rare fault': [
     1,

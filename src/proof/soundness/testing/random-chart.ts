@@ -1,6 +1,6 @@
 /** Small random charts that never fault or loop, and whose broadcasts cause no early return. */
 import type { Random } from '../../../semantics/testing/random';
-import { EVENT, commonAncestor, family, lineage } from './chart';
+import { EVENT, MODE, commonAncestor, family, lineage } from './chart';
 import type { Chart, Junction, Segment, State, Statement } from './chart';
 import { RandomLabels, randomData } from './random-labels';
 
@@ -51,8 +51,14 @@ class Generator {
     this.sender = receiver && regions.find((region) => region !== receiver);
     this.isTimed = random.chance(0.35);
     this.labels = new RandomLabels(random, data, saturates);
-    this.chart = { root, junctions: this.junctions, data, saturates, receiver };
-    family(root).forEach((state) => this.fill(state));
+    // Where the outputs do not show the active state, most mutations change nothing.
+    const shown = random.chance(0.6) ? [...data, MODE] : data;
+    this.chart = { root, junctions: this.junctions, data: shown, saturates, receiver };
+    family(root).forEach((state, number) => {
+      this.fill(state);
+      if (shown === data || state.children.length > 0) return;
+      state.entry.unshift({ target: MODE, value: String(number) });
+    });
   }
 
   private fill(state: State): void {
