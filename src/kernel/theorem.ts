@@ -26,7 +26,8 @@ import type { Grounds, Oracle, Refinement, SolverCall } from './grounds';
 import { checkBindings, instantiate, type Bindings } from './instantiate';
 import type { Law } from './law';
 import { LAWS } from './laws';
-import { isValid } from './logic/validity';
+import { forSolver } from './logic/simplify';
+import { isValid, openParts } from './logic/validity';
 import { replace, type Position } from './position';
 import { PROVISO_KINDS, checkProviso } from './provisos';
 import { Refusal, insist } from './refusal';
@@ -51,6 +52,11 @@ function checkSeparation(statement: Term): void {
   const strays =
     (freeIn(statement, 0) & freeIn(relation, 1)) | (freeIn(statement, 1) & freeIn(relation, 0));
   insist(strays === 0n, 'One side of the simulation mentions the state of the other.');
+}
+
+function isSolved(predicate: Term, solver: Oracle): boolean {
+  const isShown = (part: Term): boolean => solver.hasShownValid(forSolver(part));
+  return isShown(predicate) || openParts(predicate).every(isShown);
 }
 
 function bodyOfPlainCall(term: Term): Term {
@@ -145,7 +151,7 @@ export class Theorem {
   }
 
   /**
-   * A logical proviso is met if the solver has shown it or the evaluator can. Otherwise, with
+   * A logical proviso is met if the evaluator can show it or the solver has. Otherwise, with
    * `admit`, it becomes an obligation.
    */
   static applyLaw(
@@ -176,11 +182,11 @@ export class Theorem {
       ) {
         grounds.push({ ...NO_GROUNDS, unfolds: true, folds: true });
       }
-      if (typeof result !== 'boolean' && solver?.hasShownValid(result)) {
+      if (result === true || (result !== false && isValid(result))) continue;
+      if (result !== false && solver && isSolved(result, solver)) {
         grounds.push(noting({ solverCall: { predicate: result, solver } }));
         continue;
       }
-      if (result === true || (result !== false && isValid(result))) continue;
       const wording = PROVISO_KINDS[kind].reads.replace(/\$(\d)/g, (_, number: string) => {
         return operands[Number(number) - 1]?.name || 'its predicate';
       });

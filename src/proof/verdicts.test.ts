@@ -46,6 +46,32 @@ describe('right code that differs from the chart in more than its form', () => {
     expect(session.script()).toContain('# Simulate the whole step');
   });
 
+  it.each([
+    [
+      'drops a dead store to a state field',
+      'Heater/plain.c',
+      '  Heater_DW.is_On = Heater_IN_NO_ACTIVE_CHILD;',
+      '',
+    ],
+    [
+      'sets a flag to 2',
+      'Divider/plain.c',
+      'is_active_c1_Divider = 1U',
+      'is_active_c1_Divider = 2U',
+    ],
+    [
+      'starts with a value that is never seen',
+      'Divider/plain.c',
+      /_initialize\(void\)\s*\{/,
+      '$& Divider_DW.n = 77U;',
+    ],
+  ])('proves code that %s', async (_, source, from, to) => {
+    const session = await prove(
+      caseProblem(source, { edit: (text) => replaceOnce(text, from, to) }),
+    );
+    expect(session.report().verdict).toBe('proved');
+  });
+
   it.each(['Crossing/counter-wraps.c', 'Crossing/one-tick-late.c', 'Divider/deep.c'])(
     'does not prove %s',
     async (source) => {

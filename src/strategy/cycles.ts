@@ -2,14 +2,14 @@
  * Finds the Simulator calls that meet themselves, in a junction loop or a recursive broadcast, and the
  * recursive action that each becomes. It rehearses phase 3 with a placeholder for each such action.
  */
-import { SKIP, call, recursion } from '../circus/build';
+import { SKIP, call, recursion, sequence } from '../circus/build';
 import { complete, declare, define, definitionsOf } from '../circus/definition';
-import { arg, channelOf, fieldsOf, rebuild, subterms, type Term } from '../circus/term';
+import { arg, channelOf, fieldsOf, items, rebuild, subterms, type Term } from '../circus/term';
 import { ACTION } from '../circus/types';
 import type { ChartModel } from '../stateflow/chart-model';
 import type { Derivation } from './derivation';
 import type { Protocol } from './protocol';
-import { chartProcessOf, simulatorOf } from './shapes';
+import { chartNodes, simulatorOf } from './shapes';
 import { tryOut, type Tactic } from './tactic';
 
 export interface Cycle {
@@ -19,6 +19,18 @@ export interface Cycle {
   guesses: readonly Term[];
   /** What its body did in the last rehearsal. */
   body?: Term;
+}
+
+/** Whether a recursive call is always the last thing that the body does. */
+function isOnlyAtEnds(name: Term, body: Term): boolean {
+  const last = items(body).at(-1);
+  const branches =
+    last?.op === 'alternation' ? last.args.filter(({ type }) => type === ACTION) : [];
+  const others = last === name || branches.length > 0 ? items(body).slice(0, -1) : items(body);
+  return (
+    !subterms(sequence(others)).includes(name) &&
+    branches.every((branch) => isOnlyAtEnds(name, branch))
+  );
 }
 
 export class Cycles {
@@ -59,7 +71,7 @@ export class Cycles {
     this.isStale = true;
   }
 
-  /** Ties the knots: a call that meets only itself becomes a μ, and the others name each other. */
+  /** Ties the knots: a plain loop becomes a μ, and the others become named actions. */
   solve(): void {
     const cycles = new Map(
       [...this.byCall.values()].filter(({ body }) => body).map((cycle) => [cycle.action, cycle]),
@@ -75,9 +87,11 @@ export class Cycles {
       for (const other of reached) for (const next of called.get(other) ?? []) reached.add(next);
       return reached.has(name);
     };
-    const mutual = [...cycles.keys()].filter(isMutual);
+    const isLoop = (name: Term): boolean =>
+      !isMutual(name) && isOnlyAtEnds(name, cycles.get(name)?.body as Term);
+    const named = [...cycles.keys()].filter((name) => !isLoop(name));
     const solutions = new Map(
-      mutual.map((name) => [name, call(declare(name.definition?.name ?? '', []))]),
+      named.map((name) => [name, call(declare(name.definition?.name ?? '', []))]),
     );
     const fill = (body: Term, self?: readonly [Term, Term]): Term => {
       const done = new Map(self && [self]);
@@ -118,7 +132,7 @@ function resultsOf(chart: ChartModel): Term[] {
 
 /** Whether a label can start a nested execution, or the segments and junctions form a loop. */
 function mayRecur(chart: ChartModel): boolean {
-  const nodes = definitionsOf(chartProcessOf(chart)).flatMap(({ body }) => subterms(body));
+  const nodes = chartNodes(chart);
   const isSent = (channel: string) => (node: Term) =>
     node.op === 'prefix' && channelOf(arg(node, 0)).name === channel;
   if (nodes.some(isSent('local_event'))) return true;

@@ -1,7 +1,8 @@
 /** Finds the strongest relations that a set of paired fragments keep, by dropping guesses that fail. */
 import { TRUE, and, implies } from '../circus/build';
-import type { Mask } from '../circus/frame';
+import { freeVariables, type Mask } from '../circus/frame';
 import { arg, type Term } from '../circus/term';
+import { defaultValue } from '../circus/values';
 import { compare, keepsRelation, type Comparison } from '../kernel/logic/effect';
 import { holds as holdsOf } from '../solver/solver';
 import type { Derivation } from './derivation';
@@ -48,7 +49,10 @@ function* survivors(
   const holds = function* (claim: Term): Tactic<boolean> {
     if (answer?.kind !== 'invalid')
       return yield* isProvable(proof, implies(arg(proviso, 0), claim));
-    return holdsOf(claim, answer.values);
+    const unmentioned = freeVariables(claim).map(
+      (name) => [name, defaultValue(name.type)] as const,
+    );
+    return holdsOf(claim, new Map([...unmentioned, ...answer.values]));
   };
   // Relations only get weaker, so an effect that does not agree now never will.
   if (yield* holds(and(both.agreement))) {
@@ -56,7 +60,7 @@ function* survivors(
     for (const guess of to.guesses) if (yield* holds(both.after(guess))) kept.push(guess);
     if (kept.length < to.guesses.length) return kept;
   }
-  const reason = answer?.kind === 'unknown' ? ` The solver gave up: ${answer.reason}.` : '';
+  const reason = answer?.kind === 'unknown' ? ` ${answer.reason}` : '';
   const goal = { chart: pair[0], code: pair[1], assumed: predicateOf(from) };
   throw new Stuck(
     `The whole step of the chart and that of the C were not shown to agree.${reason}`,

@@ -16,13 +16,13 @@ import {
 import { evaluate } from '../circus/evaluate';
 import { freeVariables } from '../circus/frame';
 import { substitute } from '../circus/substitute';
-import { arg, members, type Term } from '../circus/term';
+import { arg, channelOf, members, type Term } from '../circus/term';
 import { BOOL, type Type } from '../circus/types';
 import type { Problem } from '../goal/problem';
 import { effectOf } from '../kernel/logic/effect';
 import type { DataLayout, StateLayout } from '../stateflow/chart-model';
 import type { CodeShape } from './code-shape';
-import { chartProcessOf } from './shapes';
+import { chartNodes, chartProcessOf } from './shapes';
 
 /** The concrete form of one component of the abstract state. */
 export interface Representation {
@@ -61,12 +61,16 @@ class Guess {
   readonly auxiliaries: Term[] = [];
   private readonly unclaimed: Set<Term>;
   private readonly hasLoop: boolean;
+  private readonly reads: readonly Term[];
 
   constructor(
     private readonly problem: Problem,
     private readonly code: CodeShape,
   ) {
     this.hasLoop = !effectOf(sequence(code.computation));
+    this.reads = chartNodes(problem.chart).filter(
+      ({ op, args }) => op === 'prefix' && args[0]?.op === 'input',
+    );
     this.unclaimed = new Set(members(arg(code.process, 0)));
     for (const port of problem.ports) this.unclaimed.delete(port.variable);
   }
@@ -77,11 +81,12 @@ class Guess {
     const found = port
       ? this.behindCopy(port.variable)
       : this.claim(data.name, (other) => other === type);
-    const isTaken = [...this.representations.values()].some(({ holder }) => holder === found);
     // Loops are compared round by round, and the C may then be working on a copy in a local.
     const isApart = data.scope !== 'input' && this.hasLoop;
     const holder =
-      found?.type === type && !isTaken && !isApart ? found : this.auxiliary(data.name, type);
+      found?.type === type && !this.isTaken(found) && !isApart
+        ? found
+        : this.auxiliary(data.name, type);
     this.representations.set(data.variable, { holder, value: holder });
   }
 
@@ -97,8 +102,24 @@ class Guess {
   /** Tick counts and the like have no counterpart by name. A later simulation relates them. */
   other(component: Term): void {
     if (this.representations.has(component)) return;
-    const holder = this.auxiliary(component.name.replaceAll('.', '_'), component.type);
+    const holder =
+      this.portReadInto(component) ??
+      this.auxiliary(component.name.replaceAll('.', '_'), component.type);
     this.representations.set(component, { holder, value: holder });
+  }
+
+  /** The C variable of the port whose value the chart's side stores in this component. */
+  private portReadInto(component: Term): Term | undefined {
+    const read = this.reads.find((prefix) => arg(prefix, 1).args[0] === component);
+    const port =
+      read && this.problem.ports.find(({ channel }) => channel === channelOf(arg(read, 0)));
+    return port?.variable.type === component.type && !this.isTaken(port.variable)
+      ? port.variable
+      : undefined;
+  }
+
+  private isTaken(name: Term | undefined): boolean {
+    return [...this.representations.values()].some(({ holder }) => holder === name);
   }
 
   /** An output that the step ends by copying from a block signal is kept in that signal. */

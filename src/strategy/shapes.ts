@@ -1,6 +1,7 @@
 /** Questions that several tactics ask about the shape of a term. */
+import { definitionsOf } from '../circus/definition';
 import { frameOf } from '../circus/frame';
-import { arg, items, subterm, type Op, type Path, type Term } from '../circus/term';
+import { arg, items, subterm, subterms, type Op, type Path, type Term } from '../circus/term';
 import { ACTION, PROCESS } from '../circus/types';
 import type { Position } from '../kernel/position';
 import type { ChartModel } from '../stateflow/chart-model';
@@ -78,6 +79,11 @@ function bodyOf(term: Term): Term {
 
 export function chartProcessOf(chart: ChartModel): Term {
   return bodyOf(subterm(bodyOf(chart.process), [0, 2]));
+}
+
+/** Every subterm of the chart process's actions. */
+export function chartNodes(chart: ChartModel): Term[] {
+  return definitionsOf(chartProcessOf(chart)).flatMap(({ body }) => subterms(body));
 }
 
 /** The Simulator's state, and the call that its main action repeats. */

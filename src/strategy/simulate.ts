@@ -67,7 +67,7 @@ export class Simulation {
     if (part.op === 'assume') return assume(assumption(arg(part, 0)));
     if (part.definition) {
       return this.mentionsOldState(part)
-        ? call(this.translateDefinition(part.definition), ...part.args)
+        ? call(this.translateDefinition(part.definition), ...part.args.map(expression))
         : part;
     }
     if (isIfElse(part)) {
@@ -171,6 +171,8 @@ export class Simulation {
       yield this.by(proof, laws.simulateAssumption, { p: arg(old, 0), q: arg(made, 0) });
     } else if (old.op === 'call' && old.args.length === 0) {
       yield this.proveCall(proof, [old, made], open);
+    } else if (old.op === 'call') {
+      yield this.by(proof, laws.simulateAssignments, { A: old, B: made });
     } else if (old.op === 'choice') {
       yield this.proveRun(
         proof,

@@ -1,37 +1,59 @@
 /** Runs both sides on sample inputs to weed out guesses, which spares the solver most of its work. */
 import { evaluate } from '../circus/evaluate';
 import { arg, subterms, type Term } from '../circus/term';
-import { defaultValue, type Value } from '../circus/values';
+import { defaultValue, sameValue, type Value } from '../circus/values';
 import { runCycle, startRun } from '../semantics/run';
 import { InputSamples } from './input-samples';
-import type { Tactic } from './tactic';
+import { Stuck, type Tactic } from './tactic';
 
 const RUN_LENGTHS = [8, 8, 30, 30, 30, 120, 300];
 /** The steps that one round may take. Longer ones are left to the proof. */
 const LIMIT = 20_000;
 
-/** The guesses that held at the end of every round that was run. */
-export function* unrefuted(
-  guesses: readonly Term[],
+type Reader = (name: Term) => Value | undefined;
+
+/** Shows `observe` the state of each side at the end of every round that is run. */
+export function* sampleRounds(
   [chart, code]: readonly [Term, Term],
   endCycle: Term,
-): Tactic<readonly Term[]> {
+  observe: (inChart: Reader, inCode: Reader) => void,
+): Tactic {
   const reads = subterms(code).filter(({ op }) => op === 'input');
   const samples = new InputSamples(
     reads.map((read) => arg(read, 1).type),
     [chart, code],
   );
-  let left = guesses;
   for (const length of reads.length > 0 ? RUN_LENGTHS : RUN_LENGTHS.slice(-1)) {
-    const runs = [chart, code].map((process) => startRun(process, { limit: LIMIT }));
-    const valueOf = (name: Term): Value =>
-      runs[0]?.read(name) ?? runs[1]?.read(name) ?? defaultValue(name.type);
+    const runs = [startRun(chart, { limit: LIMIT }), startRun(code, { limit: LIMIT })] as const;
     for (const step of samples.sequence(length, false)) {
       const inputs = new Map(reads.map((read, i) => [arg(read, 0), step[i] as Value]));
-      if (runs.some((run) => runCycle(run, inputs, endCycle).ending)) break;
-      left = left.filter((guess) => evaluate(guess, valueOf));
+      const [mine, theirs] = [
+        runCycle(runs[0], inputs, endCycle),
+        runCycle(runs[1], inputs, endCycle),
+      ];
+      if (mine.ending || theirs.ending) break;
+      if (!sameValue([...mine.outputs.values()], [...theirs.outputs.values()])) {
+        throw new Stuck('The chart and the C gave different outputs in a trial run.');
+      }
+      observe(
+        (name) => runs[0].read(name),
+        (name) => runs[1].read(name),
+      );
     }
     yield undefined;
   }
+}
+
+/** The guesses that held at the end of every round that was run. */
+export function* unrefuted(
+  guesses: readonly Term[],
+  sides: readonly [Term, Term],
+  endCycle: Term,
+): Tactic<readonly Term[]> {
+  let left = guesses;
+  yield sampleRounds(sides, endCycle, (inChart, inCode) => {
+    const valueOf = (name: Term): Value => inChart(name) ?? inCode(name) ?? defaultValue(name.type);
+    left = left.filter((guess) => evaluate(guess, valueOf));
+  });
   return left;
 }

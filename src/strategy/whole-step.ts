@@ -11,12 +11,13 @@ import { simplify } from '../kernel/logic/simplify';
 import { isValid } from '../kernel/logic/validity';
 import type { Context } from './context';
 import { couplingCandidates } from './couplings';
-import type { Derivation } from './derivation';
+import { Derivation } from './derivation';
 import { invariantCandidates } from './invariant';
 import { Pairing } from './pairing';
 import { comparisonOf, predicateOf, solveConstraints } from './relations';
+import { separateVariables } from './separation';
 import { containing, normalFormOf, start } from './shapes';
-import { Stuck, type Tactic } from './tactic';
+import { Stuck, commit, tryOut, type Tactic } from './tactic';
 import { unrefuted } from './trial-runs';
 
 const hasLoop = containing('recursion');
@@ -49,9 +50,10 @@ function* nameLoopsAsInCode(proof: Derivation, code: Term): Tactic {
   }
 }
 
-export function* simulateWholeStep(proof: Derivation, context: Context): Tactic {
-  const { code, retrieve } = context;
+export function* simulateWholeStep(proof: Derivation, given: Context): Tactic {
   proof.move = 'Simulate the whole step, since nothing smaller matches';
+  const [context, forCopies] = yield* separateVariables(proof, given);
+  const { code, retrieve } = context;
   yield nameLoopsAsInCode(proof, code.process);
   const chart = normalFormOf(proof.term);
   const rounds = { chartRound: sequence(chart.round), codeRound: sequence(code.round) };
@@ -76,19 +78,26 @@ export function* simulateWholeStep(proof: Derivation, context: Context): Tactic 
     retrieve,
   );
   const known = own | maskOf(shared);
-  const guesses = [...new Set([...invariantCandidates(context), ...couplings])].filter(
-    (guess) => (ownFrame(guess).free & ~known) === 0n,
-  );
+  const guesses = [
+    ...new Set([...invariantCandidates(context), ...couplings, ...forCopies]),
+  ].filter((guess) => (ownFrame(guess).free & ~known) === 0n);
 
   const sets = { abstract: set(chartOnly), concrete: set(codeOnly) };
   const atStart = guesses.filter((guess) => isValid(initial.after(guess)));
   const { endCycle } = context.problem.chart;
-  const relation = { guesses: yield* unrefuted(atStart, [proof.term, code.process], endCycle) };
-  const pairing = new Pairing(sets, guesses);
-  const simulate = pairing.plan([chart.loop, code.loop], relation);
-  yield solveConstraints(proof, pairing.constraints, own);
+  const likely = yield* unrefuted(atStart, [proof.term, code.process], endCycle);
+  function* relate(copy: Derivation, asker: Derivation): Tactic {
+    const relation = { guesses: likely };
+    const pairing = new Pairing(sets, guesses);
+    const simulate = pairing.plan([chart.loop, code.loop], relation);
+    yield solveConstraints(asker, pairing.constraints, own);
+    yield simulate(copy);
+    const bindings = { ...sets, R: predicateOf(relation), S, T, A, B, C: chart.loop, D: code.loop };
+    yield copy.apply(start([]), laws.simulationFromStart, bindings);
+  }
 
-  yield simulate(proof);
-  const bindings = { ...sets, R: predicateOf(relation), S, T, A, B, C: chart.loop, D: code.loop };
-  yield proof.apply(start([]), laws.simulationFromStart, bindings);
+  // What the evaluator can show is mostly enough, and then the solver need not be loaded.
+  const withoutSolver = new Derivation({ ...proof.state, solver: undefined });
+  const quick = yield* tryOut(proof, (copy) => relate(copy, withoutSolver));
+  yield quick.stuck && proof.state.solver ? relate(proof, proof) : commit(proof, quick);
 }

@@ -7,7 +7,15 @@ import { arg, make, type Term } from '../../circus/term';
 import { INTEGER, isWhole } from '../../circus/types';
 import { commuted, unwidened } from './arithmetic';
 
-function below(term: Term, bound: bigint): Term {
+/** `t + k` as its two parts. Only unbounded integers may have `k` moved across a comparison. */
+function offsetOf(term: Term): [Term, bigint] {
+  const isOffset = term.type === INTEGER && term.op === 'add' && arg(term, 1).op === 'literal';
+  return isOffset ? [arg(term, 0), arg(term, 1).value as bigint] : [term, 0n];
+}
+
+function below(sum: Term, limit: bigint): Term {
+  const [term, offset] = offsetOf(sum);
+  const bound = limit - offset;
   const { type } = term;
   if (type.kind === 'machine') {
     if (bound > type.max) return TRUE;
@@ -16,7 +24,9 @@ function below(term: Term, bound: bigint): Term {
   return operate('lt', term, literal(type, bound));
 }
 
-function exactly(term: Term, value: bigint): Term {
+function exactly(sum: Term, total: bigint): Term {
+  const [term, offset] = offsetOf(sum);
+  const value = total - offset;
   const { type } = term;
   const isOutside = type.kind === 'machine' && (value < type.min || value > type.max);
   return isOutside ? FALSE : eq(term, literal(type, value));

@@ -2,7 +2,7 @@
 import { FALSE, TRUE, and, eq, not, or } from '../../circus/build';
 import { evaluate, valueToTerm } from '../../circus/evaluate';
 import { ownFrame } from '../../circus/frame';
-import { arg, rebuild, type Term } from '../../circus/term';
+import { arg, rebuild, subterms, type Term } from '../../circus/term';
 import { BOOL, isNumeric } from '../../circus/types';
 import {
   collectTerms,
@@ -12,6 +12,7 @@ import {
   simplerConversion,
 } from './arithmetic';
 import { simplerComparison } from './comparison';
+import { tabulated } from './tables';
 
 const normalForms = new Map<Term, Term>();
 
@@ -27,7 +28,8 @@ export function simplify(term: Term): Term {
       result = valueToTerm(evaluate(term), term.type);
     } else {
       const inner = rebuild(term, term.args.map(simplify));
-      const outer = inner === term ? simpler(term) : inner;
+      const rewritten = inner === term ? simpler(term) : inner;
+      const outer = rewritten === term ? tabulated(term) : rewritten;
       result = outer === term ? term : simplify(outer);
     }
     normalForms.set(term, result);
@@ -105,4 +107,12 @@ function simplerEquation(term: Term): Term {
   if (left.op === 'list') return and(left.args.map((part, i) => eq(part, arg(right, i))));
   if (left.type === BOOL) return eitherWay(left, right, not(right));
   return isNumeric(left.type) ? simplerComparison(term) : commuted(term);
+}
+
+/** A predicate as the solver gets it: as it stands, unless its normal form has less floating point. */
+export function forSolver(predicate: Term): Term {
+  const floats = (term: Term): number =>
+    subterms(term).filter(({ op, type }) => type.kind === 'float' && op !== 'literal').length;
+  const count = floats(predicate);
+  return count > 0 && floats(simplify(predicate)) < count ? simplify(predicate) : predicate;
 }

@@ -3,7 +3,7 @@
  * known, and splitting on booleans and on variables with few values. It may fail to see that a
  * predicate is valid; it never calls an invalid one valid.
  */
-import { FALSE, TRUE, and, eq, literal, not } from '../../circus/build';
+import { FALSE, TRUE, and, eq, implies, literal, not } from '../../circus/build';
 import { freeVariables, maskOf, ownFrame, type Mask } from '../../circus/frame';
 import { arg, rebuild, subterms, type Term } from '../../circus/term';
 import { BOOL } from '../../circus/types';
@@ -18,14 +18,27 @@ const VALUES_WHEN_ALONE = 256n;
 
 const answers = new Map<Term, boolean>();
 
-export function isValid(predicate: Term): boolean {
-  const isImplication = predicate.op === 'implies';
-  const given = isImplication ? arg(predicate, 0) : TRUE;
+/** The conjuncts of a predicate's conclusion that the evaluator cannot show, one at a time. */
+function* unsettled(given: Term, conclusion: Term): Generator<Term> {
   const stated = new Set(conjuncts(given));
-  return conjuncts(isImplication ? arg(predicate, 1) : predicate).every((goal) => {
-    if (stated.has(goal) || simplify(goal) === TRUE) return true;
-    return isUnsatisfiable(simplify(and([not(goal), given])), { splits: SPLIT_LIMIT });
-  });
+  for (const goal of conjuncts(conclusion)) {
+    if (stated.has(goal) || simplify(goal) === TRUE) continue;
+    if (!isUnsatisfiable(simplify(and([not(goal), given])), { splits: SPLIT_LIMIT })) yield goal;
+  }
+}
+
+function sidesOf(predicate: Term): [given: Term, conclusion: Term] {
+  return predicate.op === 'implies' ? [arg(predicate, 0), arg(predicate, 1)] : [TRUE, predicate];
+}
+
+export function isValid(predicate: Term): boolean {
+  return unsettled(...sidesOf(predicate)).next().done === true;
+}
+
+/** What the evaluator leaves of a predicate, as implications that together give it. */
+export function openParts(predicate: Term): Term[] {
+  const [given, conclusion] = sidesOf(predicate);
+  return [...unsettled(given, conclusion)].map((goal) => implies(given, goal));
 }
 
 interface Budget {
@@ -36,6 +49,8 @@ function isUnsatisfiable(start: Term, budget: Budget): boolean {
   let answer = answers.get(start);
   if (answer !== undefined) return answer;
 
+  // Running out of splits says nothing of a part, which may yet be tried with more of them.
+  const isWhole = budget.splits === SPLIT_LIMIT;
   let formula = start;
   for (let next = propagate(formula); next !== formula; next = propagate(formula)) formula = next;
   if (formula.op === 'literal') {
@@ -46,7 +61,7 @@ function isUnsatisfiable(start: Term, budget: Budget): boolean {
     if (parts.length > 1) answer = parts.some(refutes);
     else answer = budget.splits-- > 0 && (casesOf(formula)?.every(refutes) ?? false);
   }
-  if (answer || budget.splits >= 0) answers.set(start, answer);
+  if (answer || budget.splits >= 0 || isWhole) answers.set(start, answer);
   return answer;
 }
 
