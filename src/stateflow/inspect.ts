@@ -1,7 +1,7 @@
 /** Lists the charts of a model, with their sizes and all that is unsupported in them. */
 import { InputError, Unsupported, describeFinding } from '../circus/diagnostics';
 import { statesWithin, type Chart, type Model } from './chart';
-import { chartModel } from './to-circus';
+import { translate } from './translation';
 
 /** The counts include commented-out objects, and the junctions and segments inside functions. */
 export interface ChartSummary {
@@ -14,7 +14,7 @@ export interface ChartSummary {
 
 function obstacles(chart: Chart): string[] {
   try {
-    chartModel(chart, { withEventPorts: true });
+    translate(chart, { withEventPorts: true });
     return [];
   } catch (error) {
     if (error instanceof Unsupported) return error.findings.map(describeFinding);

@@ -1,62 +1,25 @@
 /** A chart as the Circus process `(Simulator ⟦interface ∪ ⦃end_cycle⦄⟧ P_Chart) \ interface`. */
 import * as build from '../circus/build';
 import { call, choice, constant, prefix, sequence, set, union } from '../circus/build';
-import { complete, declare, define } from '../circus/definition';
-import type { Place } from '../circus/diagnostics';
+import { complete, define } from '../circus/definition';
 import { make, type Term } from '../circus/term';
-import { Activity } from './activity';
 import { pathOf, type Chart } from './chart';
 import type { ChartModel, DataLayout, StateLayout } from './chart-model';
-import { CArithmetic } from './code/c-arithmetic';
-import { Samples } from './code/changes';
-import { Expansions } from './code/expansions';
-import { MatlabArithmetic } from './code/matlab-arithmetic';
-import type { Context } from './code/context';
-import { Assembler } from './code/steps';
-import { counterActions } from './counter-actions';
-import { Counters } from './counters';
-import { DataTable, readInput } from './data';
-import type { DataOptions } from './data-options';
-import { eventPorts } from './event-ports';
-import { EventTable } from './event-table';
-import { Findings } from './findings';
-import { LabelActions, type Definer } from './label-actions';
-import { Names } from './names';
-import { checkPaths, reentriesOf } from './paths';
-import { reentryActions } from './reentry';
-import { stepSizeOf } from './sample-time';
-import { checkSettings, dialectOf, isOn } from './settings';
-import { simulatorScope } from './simulator';
-import { structureOf, type Node, type Structure } from './structure';
+import type { Counters } from './counters';
+import { readInput } from './data';
+import type { Node } from './structure';
 import { structureActions } from './structure-actions';
 import { bare, predicateOf, type Surround } from './surroundings';
-import { Vocabulary, recordedOf, statusOf } from './vocabulary';
-import { changeDetection, entryAtStart, outputReset } from './wake-up';
+import { translate, type ChartOptions, type Translation } from './translation';
+import { recordedOf, statusOf } from './vocabulary';
 
-export interface ChartOptions extends DataOptions {
-  /** Other execution rules than those of `simulator.circus`. */
-  readonly simulatorText?: string;
-  /** What stands between the chart's ports and the visible channels. By default, nothing. */
-  readonly surround?: Surround;
-  /** The length of a step in seconds, in place of the one that the model gives. */
-  readonly sampleTime?: number;
-  /** Whether the caller feeds and observes the ports of events. A simulation always does. */
-  readonly withEventPorts?: boolean;
-}
+export type { ChartOptions };
 
 export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel {
-  const findings = new Findings();
-  checkSettings(chart, findings);
-  const structure = structureOf(chart, findings);
-  checkPaths(structure, findings);
-
-  const activity = new Activity(structure, findings);
-  const enumerations = activity.enumerations(options);
-  const context = contextOf(chart, structure, { ...options, enumerations }, findings);
-  const { vocabulary, origins } = context;
-  if (!options.withEventPorts && !options.forSimulation) refuseEventPorts(context);
-  const { surround = bare } = options;
-  const { chartProcess, data } = buildChartProcess(chart, structure, context, activity, surround);
+  const translation = translate(chart, options);
+  const { structure, context, data } = translation;
+  const { vocabulary, origins, findings } = context;
+  const chartProcess = buildChartProcess(chart, translation, options.surround ?? bare);
   findings.throwIfUnsupported();
 
   const [hidden, endCycle] = [vocabulary.term('interface'), vocabulary.term('end_cycle')];
@@ -75,69 +38,11 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
   };
 }
 
-function refuseEventPorts({ events, findings }: Context): void {
-  for (const { place } of events.inputs) findings.unsupported(place, 'input events in a proof');
-  for (const { place } of events.outputs) findings.unsupported(place, 'output events in a proof');
-}
-
-function contextOf(
-  chart: Chart,
-  { nodes }: Structure,
-  options: ChartOptions,
-  findings: Findings,
-): Context {
-  const { intBits = 32, forSimulation = false } = options;
-  const vocabulary = new Vocabulary(chart, simulatorScope(options.simulatorText));
-  const saturates = isOn(chart.root, 'saturateOnIntegerOverflow');
-  const isC = chart.language === 'C';
-  return {
-    findings,
-    forSimulation,
-    temporaries: new Names(),
-    expansions: new Expansions(),
-    dialect: dialectOf(chart),
-    arithmetic: isC ? new CArithmetic(intBits, saturates) : new MatlabArithmetic(saturates),
-    data: new DataTable(chart, options, findings),
-    nodes: new Map(nodes.map((node) => [node.state, node])),
-    vocabulary,
-    events: new EventTable(chart, vocabulary),
-    counters: new Counters(() => stepSizeOf(chart, options, findings)),
-    samples: new Samples(),
-    origins: new Map<Term, Place>(),
-  };
-}
-
-function buildChartProcess(
-  chart: Chart,
-  structure: Structure,
-  context: Context,
-  activity: Activity,
-  surround: Surround,
-): { chartProcess: Term; data: DataLayout[] } {
-  const { vocabulary, origins } = context;
-  const named: Definer = (name, body, origin) => {
-    const action = call(define(name, [], body));
-    if (origin) origins.set(action, origin);
-    return action;
-  };
-  const localExecution = declare('LocalExecution', []);
-  const assembler = new Assembler(vocabulary, localExecution);
-  const labels = new LabelActions(context, assembler, named, chart.savedBy);
-  labels.addAll(structure, activity);
-
-  const variables = context.data.variables();
+function buildChartProcess(chart: Chart, translation: Translation, surround: Surround): Term {
+  const { structure, context, labels, named, localExecution } = translation;
+  const { variables, data, extensions } = translation;
+  const { vocabulary } = context;
   const { nodes, root } = structure;
-  const signals = eventPorts(context);
-  const data = [...variables.map(({ layout }) => layout), ...signals.ports];
-  const extensions = {
-    Counting: counterActions(nodes, context),
-    EventPorts: signals,
-    EntryAtStart: entryAtStart(root, context),
-    OutputReset: outputReset(root, context),
-    ChangeDetection: changeDetection(root, context),
-    Reentry: reentryActions(reentriesOf(structure), vocabulary),
-  };
-  context.findings.throwIfUnsupported();
   const around = surround({
     data,
     read: readInput,
@@ -197,7 +102,7 @@ function buildChartProcess(
     build.recursion('X', (again) => sequence([serveUntil('end_cycle'), again])),
   ]);
   const process = build.process(constant('State', state), main);
-  return { chartProcess: call(define(`P_${root.name}`, [], process)), data };
+  return call(define(`P_${root.name}`, [], process));
 }
 
 function writeOutput({ scope, channel, variable }: DataLayout): Term[] {
