@@ -6,6 +6,7 @@ import { make, type Term } from '../circus/term';
 import { BOOL, INT32, seqOf, type Type } from '../circus/types';
 import { pathOf, portData, statesWithin, type Chart, type Data, type State } from './chart';
 import type { DataLayout } from './chart-model';
+import { describeMissing } from './code/expressions';
 import { countOf, heldIn, memberOf, packed, reshaped, wholeConstant } from './code/values';
 import type { Matrix, Value } from './code/values';
 import type { DataOptions } from './data-options';
@@ -155,10 +156,7 @@ export class DataTable {
     const isExternal = data.scope === 'PARAMETER_DATA' || isOn(data, 'initFromWorkspace');
     const initial = isExternal
       ? (this.workspace.variable([data.name], place) ??
-        unsupported(
-          place,
-          `the workspace value of ${data.name}: give it with --set ${data.name}=VALUE`,
-        ))
+        unsupported(place, describeMissing(data.name)))
       : evaluated(
           isInput ? '' : store ? store.get('InitialValue') : properties.get('props.initialValue'),
         );

@@ -50,7 +50,11 @@ export class Workspace {
       lookUp(path) ??
       (this.isEnumeration(path[0] ?? '') ? this.member(path, place) : this.variable(path, place));
     const scratch = (): never => unsupported(place, 'a value that is not a constant');
-    return new Translator(rules, { valueOf, resultOf: () => undefined, scratch }, place);
+    return new Translator(
+      rules,
+      { valueOf, resultOf: () => undefined, scratch, seesWorkspace: true },
+      place,
+    );
   }
 
   /** `lookUp` gives the chart's own constants. */
@@ -100,6 +104,12 @@ export class Workspace {
       );
     }
     const number = numbers.get(name);
+    if (number !== undefined && !this.isEnumeration(owner)) {
+      this.findings.warn(
+        place,
+        `${owner} is taken to be an enumeration, though no data has that type`,
+      );
+    }
     return number === undefined ? undefined : scalar(this.operandOf(members, number));
   }
 

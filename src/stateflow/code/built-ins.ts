@@ -1,5 +1,6 @@
 /** The built-in constants and functions of each action language, on values of any size. */
 import { FALSE, TRUE, literal } from '../../circus/build';
+import type { Term } from '../../circus/term';
 import { INTEGER, SINGLE, type FloatType, type MachineType } from '../../circus/types';
 import { unsupported } from '../findings';
 import type { Call, Name } from '../label/syntax';
@@ -209,7 +210,7 @@ const C_FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map([
     numeric(1, ([array], site) => {
       const { type } = sampleOf(array, site.place).term;
       if (!('bits' in type)) return undefined;
-      site.unconfirmed('"sizeof" counts bytes of 8 bits, and its result is a plain whole number');
+      site.unconfirmed('the result of "sizeof" is a plain whole number, not an unsigned one');
       const bytes = (array.elements.length * (type as MachineType | FloatType).bits) / 8;
       return scalar(operand(literal(INTEGER, BigInt(bytes))));
     }),
@@ -254,7 +255,7 @@ const MATLAB_FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map([
     'any',
     // Unlike a condition, it takes NaN to be false.
     reduction((line, site) => {
-      const isSet = (x: Operand) =>
+      const isSet = (x: Operand): Term =>
         x.term.type.kind === 'float'
           ? site.compare('>', site.unary('abs', x), double(0))
           : site.truth(x);

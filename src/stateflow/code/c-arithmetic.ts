@@ -14,8 +14,6 @@ const BIT_OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ['xor', 'bitXor'],
 ]);
 
-const BIT_RULE = '"actionLanguage 1" in the file turns C-bit operations on';
-
 export class CArithmetic implements Arithmetic {
   private readonly int: MachineType;
 
@@ -55,7 +53,9 @@ export class CArithmetic implements Arithmetic {
     const type = this.commonType([left, right]);
     if (type.kind !== 'machine') return applyIn(type, op, left, right);
     if (op === 'div') {
-      site.unconfirmed('division of integers in a C chart truncates');
+      if ([left, right].some((term) => rangeOf(term).min < 0n)) {
+        site.unconfirmed('division of negative integers in a C chart rounds towards zero');
+      }
       site.faultIf(isZero(right), 'division by zero');
     }
     return wholeOperation(type, this.saturates, op, left, right);
@@ -82,8 +82,7 @@ export class CArithmetic implements Arithmetic {
     if (operator === '<<' || operator === '>>') return this.shift(operator, left, right, site);
     const type = this.wholeType(operator, [left, right], site);
     const op = BIT_OPERATORS.get(operator);
-    if (op) site.unconfirmed(BIT_RULE);
-    else site.faultIf(isZero(right), 'division by zero');
+    if (!op) site.faultIf(isZero(right), 'division by zero');
     return applyIn(type, op ?? 'rem', left, right);
   }
 

@@ -18,6 +18,10 @@ export class Effects {
     return this.steps.length;
   }
 
+  get hazardCount(): number {
+    return this.hazards.length;
+  }
+
   since(count: number): readonly Step[] {
     return this.steps.slice(count);
   }

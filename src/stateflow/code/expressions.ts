@@ -25,6 +25,8 @@ export interface Meanings {
   resultOf(reference: Name | Call): Value | undefined;
   /** A new variable that can hold such a value. */
   scratch(like: Matrix): Matrix;
+  /** Whether an undeclared name would be a workspace variable. */
+  readonly seesWorkspace?: boolean;
 }
 
 const TEMPORAL = /^(after|before|at|every|temporalCount|elapsed|et|duration|count|t)$/;
@@ -35,7 +37,13 @@ export function describeUnknown({ kind, path }: Target): string {
   if (TEMPORAL.test(name)) return `temporal logic ("${name}")`;
   if (/^hasChanged/.test(name)) return `change detection ("${name}")`;
   if (kind === 'call') return `the function "${name}"`;
-  return `"${name}", which the chart does not declare: if it is a workspace value or the member of an enumeration, give it with --set ${name}=VALUE`;
+  const advice =
+    path.length > 1 ? `: give the member of an enumeration with --set ${name}=VALUE` : '';
+  return `"${name}", which the chart does not declare${advice}`;
+}
+
+export function describeMissing(name: string): string {
+  return `the workspace value "${name}": give it with --set ${name}=VALUE`;
 }
 
 function variablesRead(value: Value): Mask {
@@ -178,7 +186,12 @@ export class Translator extends Scalars {
       return selected(array, this.selection(array, reference), this);
     }
     const known = reference.kind === 'element' ? undefined : builtIn(reference, this);
-    return known ?? unsupported(place, describeUnknown(reference));
+    if (known) return known;
+    const isVariable = meanings.seesWorkspace && reference.kind === 'name';
+    return unsupported(
+      place,
+      isVariable ? describeMissing(reference.path.join('.')) : describeUnknown(reference),
+    );
   }
 
   private concatenation(rows: readonly (readonly Expression[])[]): Value {
@@ -198,14 +211,14 @@ export class Translator extends Scalars {
     if (operator === '&&' || operator === '||') {
       return scalar(operand(this.shortCircuit(operator === '&&', left, right)));
     }
-    const { count } = this.effects;
+    const { count, hazardCount } = this.effects;
     const [x, y] = this.readAll([left, right]) as [Value, Value];
     if (operator === '+' && x.kind === 'text' && y.kind === 'text') {
       return { kind: 'text', text: x.text + y.text };
     }
     if (
       /^[&|]$/.test(operator) &&
-      this.effects.count > count &&
+      (this.effects.count > count || (!this.isC && this.effects.hazardCount > hazardCount)) &&
       !this.rules.dialect.bitOperations
     ) {
       this.unconfirmed(`"${operator}" always evaluates both of its operands`);

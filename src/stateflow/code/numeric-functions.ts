@@ -7,6 +7,7 @@ import { unsupported } from '../findings';
 import { dominant } from './arrays';
 import { allOf, anyOf, apply, applyIn, convertTo, either, equal, isLiteralOf } from './numbers';
 import { isZero, negation, operand, outside, wholeValue, zeroOf, type Operand } from './numbers';
+import { holds, rangeOf } from './numbers';
 import type { Scalars } from './scalars';
 import { describeType, double } from './values';
 
@@ -79,6 +80,20 @@ function alike(name: string, x: Operand, y: Operand, site: Scalars): [Term, Term
   return both.map(({ term }) => convertTo(type, term)) as [Term, Term];
 }
 
+/** In a C chart: their own type if they share it, and otherwise that of their sum. */
+function commonType(x: Operand, y: Operand, site: Scalars): Type {
+  const [a, b] = [site.number(x).term, site.number(y).term];
+  const [typed, other] = a.type === INTEGER ? [b, a] : [a, b];
+  const agree =
+    other.type === typed.type || (other.type === INTEGER && isLiteralOf(typed.type, other));
+  if (agree) return typed.type;
+  const { type } = site.binary('+', x, y).term;
+  const mayWrap = type.kind === 'machine' && [a, b].some((term) => !holds(type, rangeOf(term)));
+  return mayWrap
+    ? unsupported(site.place, '"min" or "max" of a signed and an unsigned integer')
+    : type;
+}
+
 export function extreme(name: 'min' | 'max'): OfTwo {
   return (x, y, site) => {
     if (x.isBoolean && y.isBoolean) {
@@ -87,7 +102,7 @@ export function extreme(name: 'min' | 'max'): OfTwo {
     // Conversion keeps the order, so it does not matter that MATLAB converts only the winner.
     const like = dominant([x, y]);
     const widened = (side: Operand): Operand => {
-      if (site.isC) return side;
+      if (site.isC) return operand(convertTo(commonType(x, y, site), site.number(side).term));
       const isMixed = !side.isBoolean && side.term.type.kind === 'machine';
       const mayBeNaN = like.term.type.kind === 'machine' && isNaNTerm(side.term) !== FALSE;
       return isMixed || mayBeNaN ? side : site.stored(like, side);
