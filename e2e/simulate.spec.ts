@@ -95,3 +95,17 @@ test('opens a subchart, pans, zooms and prints, and keeps markup as text', async
   await trail.first().click();
   await expect(page.locator('.miniature .active')).toHaveCount(1);
 });
+
+test('asks for a workspace value, and then runs', async ({ app, page }) => {
+  const chart = new ChartBuilder('m', { locals: { y: 'double' } })
+    .object('data', { name: 'K', scope: 'PARAMETER_DATA', dataType: 'double' })
+    .state('A', { en: 'y = 2 * K;' })
+    .transition(null, 'A');
+  await app.open('Open files', file('m.mdl', chart.text()));
+  await expect(app.region('Chart diagram')).toContainText('2 * K');
+  await app.button('Simulate').click();
+  await expect(app.region('Simulator').getByRole('alert')).toContainText('value of K');
+  await page.getByLabel('NAME=VALUE').fill('K=21');
+  await app.button('Apply').click();
+  await expect(items(page, 'Local data')).toHaveText(['y = 42']);
+});

@@ -12,7 +12,8 @@ export interface Stroke {
   readonly properties: Properties;
   /** Whether it starts where the transition does. */
   readonly isFirst: boolean;
-  readonly showsOrder: boolean;
+  /** Absent if its source has no other transition. */
+  readonly order: string | undefined;
 }
 
 function outlineOf({ node }: End): Rectangle | undefined {
@@ -74,10 +75,10 @@ function captionOf(stroke: Stroke, curve: Curve, obstacles: Rectangle[]): Captio
 }
 
 function arrowOf(stroke: Stroke, curve: Curve, obstacles: Rectangle[]): Arrow {
-  const { transition, properties, isFirst, showsOrder } = stroke;
+  const { transition, properties, isFirst, order } = stroke;
   const { id, place, commentedOut, source, destination } = transition;
   const size = Math.min(savedSize(properties, 'arrowSize', 8), 16);
-  const text = isFirst && showsOrder ? transition.properties.get('executionOrder') : undefined;
+  const text = isFirst ? order : undefined;
   const fontSize = savedSize(properties, 'fontSize', 12) * 0.75;
   const { x, y } = curve.start;
   return {

@@ -33,10 +33,10 @@ export function shownLabel(label: string): string {
   return label.trim() === '?' ? '' : label;
 }
 
-function markOf({ kind, properties }: State): string {
+function markOf({ kind, properties }: State, order = ''): string {
   const has = (key: string): boolean => properties.get(key) === '1';
   if (kind !== 'function') {
-    return properties.get('type') === 'AND_STATE' ? (properties.get('executionOrder') ?? '') : '';
+    return properties.get('type') === 'AND_STATE' ? order : '';
   }
   if (has('truthTable.isTruthTable')) return 'truth table';
   if (has('simulink.isSimulinkFcn')) return 'Simulink function';
@@ -49,13 +49,19 @@ function noteText({ label, properties }: State, width: number): string {
   return properties.get('noteBox.fixedWidth') === '1' ? wrapped(text, width) : text;
 }
 
-/** `frame` is given for a subchart that is seen from inside. */
-export function shapeOf(state: State, opens: boolean, frame?: Rectangle): Shape {
+interface Look {
+  readonly opens?: boolean;
+  readonly order?: string;
+  /** For a subchart that is seen from inside. */
+  readonly frame?: Rectangle;
+}
+
+export function shapeOf(state: State, { opens = false, order, frame }: Look): Shape {
   const { id, kind, properties, commentedOut } = state;
   const rectangle = frame ?? rectangleOf(state);
   const usualSize = savedSize(properties, 'fontSize', 12);
   const fontSize = frame ? savedSize(properties, 'subviewS.fontSize', usualSize) : usualSize;
-  const mark = markOf(state);
+  const mark = markOf(state, order);
   const inset = kind === 'note' ? 0 : fontSize * 0.4;
   const room = {
     x: rectangle.x + inset,
@@ -79,7 +85,7 @@ export function shapeOf(state: State, opens: boolean, frame?: Rectangle): Shape 
 export function scriptShape(state: State, script: string): Shape {
   const caption = captionAt({ x: 8, y: 8 }, script, 12);
   const frame = { x: 0, y: 0, width: caption.width + 24, height: caption.height + 28 };
-  return { ...shapeOf(state, false, frame), caption };
+  return { ...shapeOf(state, { frame }), caption };
 }
 
 export function circleOf({ id, kind, place, properties, commentedOut }: Junction): Circle {

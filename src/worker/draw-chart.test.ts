@@ -57,6 +57,17 @@ test('orders are shown where there is a choice, and kinds are told apart', () =>
   expect(overlap(captions[0]!, captions[1]!)).toBe(0);
 });
 
+test('with no saved order, parallel states are numbered from the top down', () => {
+  const at = (y: number) => ({
+    properties: { position: `[0 ${y} 90 60]`, executionOrder: undefined },
+  });
+  const properties = { userSpecifiedStateTransitionExecutionOrder: undefined };
+  const chart = new ChartBuilder('m', { parallel: true, properties })
+    .state('Lower', at(100))
+    .state('Upper', at(0));
+  expect(draw(chart)[0]?.shapes.map(({ mark }) => mark)).toEqual(['2', '1']);
+});
+
 test('a subchart has a view of its own, and a split transition is drawn in both', () => {
   const piece = (subviewer: number) => ({
     properties: { type: 'SUB', subLink: '[6 0 0]', subviewer },

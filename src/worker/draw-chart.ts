@@ -5,6 +5,7 @@ import { onOneLine } from '../stateflow/read-model';
 import type { Diagram, DiagramView, Rectangle, Shape } from './diagram';
 import { arrowsOf, type Stroke } from './diagram-arrows';
 import { around, enclosing, grown } from './diagram-geometry';
+import { ordersOf, type Orders } from './diagram-orders';
 import { circleOf, savedRectangle, scriptShape, shapeOf } from './diagram-shapes';
 
 interface Contents {
@@ -41,7 +42,7 @@ function originOf({ source, parent }: Transition): object {
   return source.node ?? parent.transitions;
 }
 
-function contentsOf(root: State): Map<State, Contents> {
+function contentsOf(root: State, orderOf: Orders): Map<State, Contents> {
   const all = statesWithin(root);
   const views = new Map<State, Contents>(
     all.filter(hasView).map((state) => [state, { states: [], junctions: [], strokes: [] }]),
@@ -59,13 +60,13 @@ function contentsOf(root: State): Map<State, Contents> {
     const { parent, source, destination, pieces } = transition;
     const ends = [source.node, destination.node].flatMap((node) => node ?? []);
     const candidates = [parent, ...ends.map((node) => (isJunction(node) ? node.parent : node))];
-    const showsOrder = (fanOut.get(originOf(transition)) ?? 0) > 1;
+    const order = (fanOut.get(originOf(transition)) ?? 0) > 1 ? orderOf(transition) : undefined;
     for (const properties of pieces.length > 0 ? pieces : [transition.properties]) {
       const isFirst = ['src.SSID', 'src.id'].every(
         (key) => properties.get(key) === transition.properties.get(key),
       );
       const view = viewNamed(properties, candidates.flatMap(viewsAround));
-      views.get(view)?.strokes.push({ transition, properties, isFirst, showsOrder });
+      views.get(view)?.strokes.push({ transition, properties, isFirst, order });
     }
   }
   return views;
@@ -79,14 +80,14 @@ function solidPart(shape: Shape, state: State): Rectangle {
 function drawView(
   owner: State,
   { states, junctions, strokes }: Contents,
-  opens: (state: State) => boolean,
+  draw: (state: State) => Shape,
 ): Pick<DiagramView, 'bounds' | 'shapes' | 'circles' | 'arrows'> {
   const script = scriptOf(owner);
   if (script) {
     const shape = scriptShape(owner, script);
     return { bounds: grown(shape, MARGIN), shapes: [shape], circles: [], arrows: [] };
   }
-  const shapes = states.map((state) => shapeOf(state, opens(state)));
+  const shapes = states.map(draw);
   const circles = junctions.map(circleOf);
   const discs = circles.map((circle) => around(circle, circle.radius));
   const solids = shapes.map((shape, i) => solidPart(shape, states[i] as State));
@@ -96,7 +97,7 @@ function drawView(
   if (!owner.parent) return { bounds: grown(drawn, MARGIN), shapes, circles, arrows };
 
   const border = savedRectangle(owner.properties, 'subviewS.pos') ?? grown(drawn, 3 * MARGIN);
-  const frame = shapeOf(owner, false, border);
+  const frame = shapeOf(owner, { frame: border });
   const isEmpty = shapes.length + circles.length + arrows.length === 0;
   const bounds = grown(enclosing([border, frame.caption, isEmpty ? border : drawn]), MARGIN);
   return { bounds, shapes: [frame, ...shapes], circles, arrows };
@@ -132,11 +133,14 @@ export function drawChart(chart: Chart): Diagram {
   const opens = (state: State): boolean =>
     !!bodies.get(state) ||
     (hasView(state) && state.properties.get('simulink.isSimulinkFcn') !== '1');
-  const own = [...contentsOf(chart.root)]
+  const orderOf = ordersOf(chart);
+  const draw = (state: State): Shape =>
+    shapeOf(state, { opens: opens(state), order: orderOf(state) });
+  const own = [...contentsOf(chart.root, orderOf)]
     .filter(([owner]) => !bodies.get(owner))
     .map(([owner, contents]) => ({
       ...{ id: idOf(owner), name: onOneLine(owner.name), parent: outerView(owner) },
-      ...drawView(owner, contents, opens),
+      ...drawView(owner, contents, draw),
     }));
   const atomic = [...bodies].flatMap(([state, body]) =>
     body ? mounted(drawChart(body), state, outerView(state) ?? '') : [],

@@ -66,13 +66,16 @@ function TableTools(): ReactNode {
 
 function Settings(): ReactNode {
   const { set = [], sampleTime } = useSimulator((state) => state.settings);
+  const isAsked = useSimulator(({ failure }) =>
+    /--(set|sample-time)\b/.test(failure?.message ?? ''),
+  );
   const readValues = (text: string): void =>
     changeSettings({ set: text.split('\n').filter((line) => line.trim()) });
   return (
-    <details className="settings">
+    <details className="settings" open={isAsked || set.length > 0 || sampleTime !== undefined}>
       <summary>Workspace values and sample time</summary>
       <label>
-        Values, each on a line as NAME=VALUE
+        Values (--set), each on a line as NAME=VALUE
         <textarea
           defaultValue={set.join('\n')}
           spellCheck={false}
@@ -80,7 +83,7 @@ function Settings(): ReactNode {
         />
       </label>
       <label>
-        Sample time in seconds
+        Sample time (--sample-time), in seconds
         <input
           type="number"
           {...{ min: 0, step: 'any', placeholder: 'that of the model', defaultValue: sampleTime }}
@@ -89,6 +92,8 @@ function Settings(): ReactNode {
           }
         />
       </label>
+      {/* It takes the focus from the fields, which is what applies them. */}
+      <button onClick={({ currentTarget }) => currentTarget.focus()}>Apply</button>
     </details>
   );
 }
@@ -139,7 +144,9 @@ function AfterStep({ trace, step }: { trace: Trace; step: number }): ReactNode {
   const values = Object.entries(locals).map(([name, value]) => `${name} = ${valueText(value)}`);
   return (
     <div className="after-step" tabIndex={0}>
-      {step === 0 && <p className="quiet">The chart has not woken yet.</p>}
+      {step <= trace.steps.length && active.length === 0 && (
+        <p className="quiet">No state is active.</p>
+      )}
       <Facts title="Active states" lines={active} />
       <Facts title="Transitions taken" lines={taken} />
       <Facts title="Local data" lines={values} />
