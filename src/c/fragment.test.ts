@@ -20,9 +20,11 @@ describe('code with no model is cut away where it cannot matter', () => {
       'other = sense(); drive(other); other = U.a; n += other; Y.y = n;',
     ],
     ['a store to a fixed address', `*(volatile int *) 0x40 = n; ${COUNT}`],
+    ['a jump back in a helper', `retry(); ${COUNT}`],
     ['a return in a helper', `other = helper(); ${COUNT}`],
   ])('%s', (_, body) => {
-    const declarations = `${DECLARATIONS} int helper(void) { return sense(); }`;
+    const declarations = `${DECLARATIONS} int helper(void) { return sense(); }
+      void retry(void) { again: if (sense()) goto again; }`;
     expect(outputsOf(around(body, declarations), inputs)).toEqual([1, 3, 6]);
   });
 
@@ -69,11 +71,20 @@ describe('and is refused where it can', () => {
     ['it calls a function that has a static local', 'port = next(); Y.y = next();'],
     ['it stores through a pointer that other code may aim', `*anywhere = 0; ${COUNT}`],
     ['it is assembly that names the state', `__asm__("" : "=r"(n)); ${COUNT}`],
+    ['its result comes from a function that jumps', 'Y.y = jumps();'],
     ['it ends the program', `if (U.a) exit(1); ${COUNT}`],
     ['it jumps', `again: ${COUNT} if (U.b) goto again;`],
   ])('%s', (_, body) => {
     const declarations = `${DECLARATIONS} int spoil(void) { return n = 0; } void later(int (*)(void));
+      int jumps(void) { int k = 0; again: if (++k < 3) goto again; return k; }
       int next(void) { static int k; return ++k; } void aim(void) { anywhere = &n; }`;
     expect(() => modelOf(around(body, declarations))).toThrow(Unsupported);
   });
+});
+
+test('a source that needs a missing header to be parsed is left out, unless it is called', () => {
+  const files = { 'board.c': '#include "board.h"\nint id __IN_FLASH__ = 1; void wake(void) {}' };
+  expect(outputsOf(around(COUNT, 'int n;'), inputs, { files })).toEqual([1, 3, 6]);
+  const calling = around(`wake(); ${COUNT}`, 'int n; void wake(void);');
+  expect(() => modelOf(calling, { files })).toThrow('__IN_FLASH__ may be a macro');
 });

@@ -3,6 +3,7 @@ import { Unsupported, type Finding, type Place } from '../circus/diagnostics';
 import { bitOf, maskOf, namesIn, ownFrame, type Mask } from '../circus/frame';
 import { subterms, type Term } from '../circus/term';
 import { Reach, covers, type Gap } from './gaps';
+import { LIBRARY } from './library';
 import { Slice, type Part } from './slice';
 import type { Translation } from './translation';
 
@@ -82,14 +83,15 @@ class Cutter {
       if (marker) this.checkGuarded(step, marker, carried);
       this.checkOthers(used & ~cut);
     }
-    if (this.findings.length > 0) throw new Unsupported([...new Set(this.findings)]);
     const calls = [...this.gaps.values()].flatMap(({ reach }) => [...reach.bodilessCalls]);
+    this.findings.push(...calls.flatMap((name) => translation.program.unread.get(name) ?? []));
+    if (this.findings.length > 0) throw new Unsupported([...new Set(this.findings)]);
     return {
       initialize: start.action,
       step: step.action,
       isCut: step.guards.length > 0 || parts.some(({ isKept }) => !isKept),
       guards: step.guards,
-      bodilessCalls: [...new Set(calls)].sort(),
+      bodilessCalls: [...new Set(calls)].filter((name) => !LIBRARY.has(name)).sort(),
     };
   }
 

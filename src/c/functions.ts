@@ -111,7 +111,10 @@ export class Functions implements Context {
   private readonly open: Syntax[] = [];
   private count = 0;
 
-  constructor(readonly storage: Storage) {}
+  constructor(
+    readonly storage: Storage,
+    private readonly unread: ReadonlyMap<string, Finding>,
+  ) {}
 
   /** A call from outside the program, which supplies an object for each parameter. */
   entryCall(callee: Declaration): Term {
@@ -136,10 +139,9 @@ export class Functions implements Context {
   }
 
   /** Notes code that has no model, and gives the assignment that marks its place. */
-  gap(code: Syntax, scope: Scope, findings: readonly Finding[], isFatal: boolean): Term {
+  gap(code: Syntax, scope: Scope, findings: readonly Finding[]): Term {
     const mark = variable(this.storage.freshName('unmodelled'), BOOL);
     const reach = new Reach().add(code, scope);
-    reach.isFatal ||= isFatal;
     this.gaps.set(mark, { findings, reach });
     return assign(mark, TRUE);
   }
@@ -161,7 +163,7 @@ export class Functions implements Context {
     const callee = binding && definitionOf(binding);
     if (callee) for (const other of binding.declarations) checkPrototype(other, callee);
     if (callee) return this.callDefined(callee, given, within, node, wantsResult);
-    const model = LIBRARY.get(name.text);
+    const model = this.unread.has(name.text) ? undefined : LIBRARY.get(name.text);
     const assumption = model && assumptionAbout(name.text);
     if (assumption) this.assumptions.add(assumption);
     if (model) return model(given, within, node);

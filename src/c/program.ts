@@ -1,6 +1,6 @@
 /** Reads C sources as far as their file-level declarations. Bodies are translated only if reached. */
 import { constant } from '../circus/build';
-import { InputError, Unsupported, describeFinding } from '../circus/diagnostics';
+import { InputError, Unsupported, describeFinding, type Finding } from '../circus/diagnostics';
 import { evaluate, valueToTerm } from '../circus/evaluate';
 import { Origins } from '../circus/origins';
 import type { Term } from '../circus/term';
@@ -18,6 +18,7 @@ import { Storage } from './storage';
 import { parseTokens, typedefNames, type Syntax } from './syntax';
 import { chooseTarget, widthsInBanner, widthsInRtwtypes, type Target } from './target';
 import { decodeSource, tokenizeLines, type Token } from './tokens';
+import { parseUnit } from './unreadable';
 
 export interface CProgram {
   readonly target: Target;
@@ -30,6 +31,8 @@ export interface CProgram {
   /** The same, and the macros that name floating-point numbers. */
   readonly numbers: ReadonlyMap<string, Term>;
   readonly types: ReadonlyMap<string, CType>;
+  /** The functions of sources that were left out, each with the reason. None may be called. */
+  readonly unread: ReadonlyMap<string, Finding>;
   readonly warnings: readonly string[];
 }
 
@@ -50,14 +53,20 @@ export function readProgram(
   const constants = new Map<string, Term>();
   const types = new Map<string, CType>();
   const warnings = new Set(conflicts);
+  const unread = new Map<string, Finding>();
   for (const source of sources) {
     const unit = preprocess(source, options, target);
     const { macros, missingHeaders } = unit;
     const tokens = withoutHarmlessAttributes(unit.tokens);
     const scope = new Scope({ target, missingHeaders, externals, constantValue });
     const typeNames = typedefNames(tokens);
-    for (const node of parseUnit(tokens, typeNames, missingHeaders, parser).children)
-      declareTopLevel(node, scope);
+    const root = parseUnit(tokens, typeNames, missingHeaders, parser);
+    if ('finding' in root) {
+      for (const name of root.functions) unread.set(name, root.finding);
+      warnings.add(`${describeFinding(root.finding)} ${source.name} is left out.`);
+      continue;
+    }
+    for (const node of root.children) declareTopLevel(node, scope);
     for (const [name, binding] of scope.names) {
       if (binding.kind === 'linked') symbols.add(binding);
       if (binding.kind === 'type') types.set(name, binding.type);
@@ -75,34 +84,9 @@ export function readProgram(
     constants: new Map([...constants].filter(([, { type }]) => type.kind === 'machine')),
     numbers: constants,
     types,
+    unread,
     warnings: [...warnings],
   };
-}
-
-/** What looks like a syntax error may be the use of a macro from a header that we lack. */
-function parseUnit(
-  tokens: readonly Token[],
-  typeNames: ReadonlySet<string>,
-  missingHeaders: ReadonlySet<string>,
-  parser: CParser,
-): Syntax {
-  try {
-    return parseTokens(tokens, typeNames, parser);
-  } catch (error) {
-    if (!(error instanceof InputError) || missingHeaders.size === 0) throw error;
-    const { place } = error;
-    const isNearMacro = ({ text, place: { file, line } }: Token, i: number): boolean =>
-      file === place.file &&
-      line === place.line &&
-      /^_*[A-Z][A-Z\d_]+$/.test(text) &&
-      (text.startsWith('__') || tokens[i + 1]?.text === '(');
-    const macro = tokens.find(isNearMacro);
-    if (!macro) throw error;
-    const message =
-      `This line cannot be parsed. ${macro.text} may be a macro from a header that was not ` +
-      `found: ${[...missingHeaders].join(', ')}.`;
-    throw new Unsupported([{ place, message }]);
-  }
 }
 
 function findTarget(

@@ -1,5 +1,5 @@
 /** Translates the statements of one function body. */
-import { FALSE, TRUE, assign, variable } from '../circus/build';
+import { FALSE, SKIP, TRUE, assign, cast, sequence, variable } from '../circus/build';
 import { Unsupported, type Finding } from '../circus/diagnostics';
 import { evaluate } from '../circus/evaluate';
 import { arg, make, type Term } from '../circus/term';
@@ -33,7 +33,7 @@ interface Arm {
   readonly body: Flow;
 }
 
-type MarkGap = (code: Syntax, scope: Scope, findings: readonly Finding[], isFatal: boolean) => Term;
+type MarkGap = (code: Syntax, scope: Scope, findings: readonly Finding[]) => Term;
 
 /** Whether control can leave the statement other than at its end, or enter it in the middle. */
 function mayJump(statement: Syntax): boolean {
@@ -46,6 +46,8 @@ function mayJump(statement: Syntax): boolean {
 
 export class Statements {
   private readonly onReturn = Symbol('return');
+  /** Where control goes from these is not known, so the whole function has no model. */
+  private readonly lostJumps: Finding[] = [];
 
   constructor(
     private readonly context: Context,
@@ -54,7 +56,11 @@ export class Statements {
   ) {}
 
   functionBody(body: Syntax, scope: Scope): Flow {
-    return this.endingAt(this.onReturn, this.statement(body, { scope, locals: [] }));
+    const flow = this.endingAt(this.onReturn, this.statement(body, { scope, locals: [] }));
+    if (this.lostJumps.length === 0) return flow;
+    const gap = this.markGap(body, scope, this.lostJumps);
+    const result = this.result?.variable;
+    return perform(sequence([gap, result ? assign(result, cast(result.type, arg(gap, 0))) : SKIP]));
   }
 
   private endingAt(label: symbol, flow: Flow): Flow {
@@ -67,7 +73,8 @@ export class Statements {
       return this.translate(node, position);
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      const gap = perform(this.markGap(node, position.scope, error.findings, mayJump(node)));
+      if (mayJump(node)) this.lostJumps.push(...error.findings);
+      const gap = perform(this.markGap(node, position.scope, error.findings));
       return node.type === 'return_statement' ? steps([gap, jump(this.onReturn)]) : gap;
     }
   }
@@ -164,7 +171,8 @@ export class Statements {
       if (condition) test = within.test(condition);
     } catch (error) {
       if (!(error instanceof Unsupported) || !condition) throw error;
-      const gap = this.markGap(condition, scope, error.findings, /\(\s*\{/.test(condition.text));
+      if (/\(\s*\{/.test(condition.text)) this.lostJumps.push(...error.findings);
+      const gap = this.markGap(condition, scope, error.findings);
       return steps([perform(gap), branch(arg(gap, 0), yes(), no())]);
     }
     return this.afterEffects(within, branch(test, yes(), no()));

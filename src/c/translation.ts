@@ -32,7 +32,7 @@ export function translate(
   const globalNames = program.symbols.flatMap(({ declarations }) => declarations[0]?.name ?? []);
   const storage = new Storage(new Set(globalNames));
   for (const name of reservedNames) storage.freshName(name, true);
-  const functions = new Functions(storage);
+  const functions = new Functions(storage, program.unread);
   const run = (callees: readonly Declaration[]): Term =>
     sequence(callees.map((callee) => functions.entryCall(callee)));
   const [initialize, step] = [run(entries.initialize), run(entries.step)];

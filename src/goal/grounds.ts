@@ -92,7 +92,9 @@ export function listAssumptions(binding: Binding): string[] {
   const { isCut, bodilessCalls, readByStep } = implementation;
   const booleans = connections.filter((c) => c.direction === 'input' && c.isBoolean);
   const fixed = readByStep.filter(({ isWritten }) => !isWritten).map(({ name }) => name);
-  const supplied = [...translation.storage.supplied.values()].map(nameOf);
+  const supplied = [...translation.storage.supplied.values()]
+    .filter(({ object }) => !object.unknown)
+    .map(nameOf);
   return [
     ...connections.flatMap(({ direction, chartName, location, guess }) =>
       guess

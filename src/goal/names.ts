@@ -16,9 +16,14 @@ export function cNamesOf(names: readonly string[]): Set<string> {
 
 /** Whether a name may be this one, with the short suffix that resolves a clash. */
 export function resembles(cName: string, name: string): boolean {
-  const stem = cName.replace(/_[a-z][a-z0-9]{0,2}$/, '');
+  // Old code may put the number of its system first.
+  const stem = cName.replace(/^s\d+_/, '').replace(/_[a-z][a-z0-9]{0,2}$/, '');
   const isCut = cName.length === MAX_LENGTH;
   return [...cNamesOf([name])].some(
-    (word) => word === cName || word === stem || (isCut && word.startsWith(stem)),
+    (word) =>
+      word === cName.replace(/^s\d+_/, '') ||
+      word === cName ||
+      word === stem ||
+      (isCut && word.startsWith(stem)),
   );
 }
