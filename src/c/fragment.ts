@@ -15,6 +15,8 @@ export interface Interest {
   readonly outputs: readonly Term[];
   /** For a chart that may not run in every step: a variable that only its code uses. */
   readonly marker?: Term;
+  /** The output that is to say whether the test around the chart's code holds. */
+  readonly due?: Term;
 }
 
 export interface Fragment {
@@ -66,7 +68,7 @@ class Cutter {
     while (!step || (step.live & ~inputs & ~carried) !== 0n) {
       carried |= (step?.live ?? 0n) & ~inputs;
       const after = maskOf(interest.outputs) | carried;
-      step = new Slice(translation.step, after, { ...criterion, marker });
+      step = new Slice(translation.step, after, { ...criterion, marker, due: interest.due });
     }
     const start = new Slice(translation.initialize, carried, {
       ...criterion,

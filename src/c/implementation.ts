@@ -29,6 +29,8 @@ export interface Harness {
   readonly hasNeighbours?: boolean;
   /** For a chart that may not run in every step: a variable that only its code uses. */
   readonly marker?: Location;
+  /** The output that is to say whether the test around the chart's code holds. */
+  readonly due?: Location;
 }
 
 export interface StateUse {
@@ -54,13 +56,14 @@ export function variableOf({ storage, entries }: Translation, location: Location
 }
 
 function fragmentOf(translation: Translation, harness: Harness): Fragment {
-  const { inputs, outputs, marker, hasNeighbours } = harness;
+  const { inputs, outputs, marker, due, hasNeighbours } = harness;
   const held = (ports: readonly Port[]): Term[] =>
     ports.map(({ location }) => variableOf(translation, location));
   const interest = {
     inputs: held(inputs.filter(({ isCut }) => !isCut)),
     cuts: held(inputs.filter(({ isCut }) => isCut)),
     outputs: held(outputs),
+    due: due && variableOf(translation, due),
     marker: marker && variableOf(translation, marker),
   };
   const { initialize, step, functions, entries } = translation;

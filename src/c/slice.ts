@@ -2,9 +2,9 @@
  * Cuts a step down to the statements that can affect what is observed. A statement that is kept is
  * kept whole, so nothing is dropped from inside the chart's own branches and loops.
  */
-import { SKIP, block, call, ifElse, isIfElse, sequence } from '../circus/build';
+import { SKIP, assign, block, call, cast, ifElse, isIfElse, sequence } from '../circus/build';
 import { define, definitionsOf } from '../circus/definition';
-import { bitOf, maskOf, ownFrame, type Mask } from '../circus/frame';
+import { bitOf, freeVariables, maskOf, ownFrame, type Mask } from '../circus/frame';
 import { arg, subterms, type Definition, type Term } from '../circus/term';
 
 /** A statement, or the passing of arguments, that the slice kept or dropped as one. */
@@ -26,8 +26,16 @@ export interface Criterion {
   readonly gaps: Mask;
   /** Where given, tests around the code that mentions this variable are taken to hold. */
   readonly marker?: Mask;
+  /** Where given, each such test but that of a rate is still made, and its result is put here. */
+  readonly due?: Term;
   /** Whether statements may be dropped from inside branches too. */
   readonly entersBranches?: boolean;
+}
+
+/** The coder counts base steps, and runs a slower block when its counter is zero. */
+export function isRateTest(guard: Term): boolean {
+  const names = freeVariables(guard);
+  return names.length > 0 && names.every(({ name }) => name.includes('.TaskCounters.'));
 }
 
 function mayDiverge(action: Term): boolean {
@@ -109,7 +117,7 @@ export class Slice {
 
   private ofBranches(action: Term): Term | undefined {
     const [test, yes, opposite, no] = action.args as [Term, Term, Term, Term];
-    const { marker = 0n, entersBranches } = this.criterion;
+    const { marker = 0n, due, entersBranches } = this.criterion;
     const hasChart = (part: Term): boolean => (ownFrame(part).free & marker) !== 0n;
     if (!hasChart(test) && hasChart(yes) !== hasChart(no)) {
       const [holds, taken, other] = hasChart(yes) ? [test, yes, no] : [opposite, no, yes];
@@ -119,7 +127,9 @@ export class Slice {
       this.depth++;
       const sliced = this.of(taken);
       this.depth--;
-      return sliced;
+      if (!due || isRateTest(holds)) return sliced;
+      this.read(holds, [holds], bitOf(due));
+      return sequence([assign(due, cast(due.type, holds)), sliced]);
     }
     if (!entersBranches) return undefined;
     const after = this.live;

@@ -1,18 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { InputError, Unsupported } from '../circus/diagnostics';
-import { CHART, WORK, adder, adderCode, bindings, block } from './testing/diagrams';
-import { outputs, problemOf, program, wires } from './testing/diagrams';
-
-const PORTS = block('Inport', 'in') + block('Outport', 'out');
-const DIRECT = PORTS + CHART + wires('in>Chart', 'Chart>out');
-const STEP = adderCode('M_U.in', 'M_Y.out');
-const STEPS = [[1], [2], [3]];
-const SUMS = { chart: [0, 2, 5], code: [0, 2, 5] };
-
-const within = (control = '', parameters = {}) => ({
-  inner: block('SubSystem', 'Sub', parameters, DIRECT + control),
-  chart: adder({ properties: { name: 'Sub/Chart' } }),
-});
+import { InputError } from '../circus/diagnostics';
+import { CHART, DIRECT, PORTS, STEP, STEPS, SUMS, WORK } from './testing/diagrams';
+import {
+  adder,
+  adderCode,
+  bindings,
+  block,
+  outputs,
+  problemOf,
+  program,
+  wires,
+  within,
+} from './testing/diagrams';
 
 describe('root ports', () => {
   test('may be globals that are named after their signals', () => {
@@ -118,196 +117,6 @@ describe('entry points', () => {
     const problem = problemOf(DIRECT, rates('M_DW.z = M_Y.out;'));
     expect([outputs(problem, STEPS), problem.mayRefute]).toEqual([SUMS, false]);
     expect(() => problemOf(DIRECT, rates('M_Y.out = 0.0;'))).toThrow('may change M_Y.out');
-  });
-});
-
-describe('plain blocks are modelled with the chart', () => {
-  const before = (blocks, ...lines) => PORTS + CHART + blocks + wires(...lines, 'Chart>out');
-  const double = { OutDataTypeStr: 'double' };
-  const two = block('Constant', 'K', { Value: '2' });
-  const one = (type, parameters) => before(block(type, 'B', parameters), 'in>B', 'B>Chart');
-  const withTwo = (type, parameters) =>
-    before(two + block(type, 'B', parameters), 'in>B', 'K>B:2', 'B>Chart');
-
-  test.each([
-    ['a constant', before(two, 'K>Chart'), '2.0', [0, 2, 4]],
-    ['a gain', one('Gain', { Gain: '3' }), '3.0 * M_U.in', [0, 6, 15]],
-    ['a sum', withTwo('Sum', { Inputs: '|+-' }), 'M_U.in - 2.0', [0, 0, 1]],
-    ['a quotient', withTwo('Product', { Inputs: '*/' }), 'M_U.in / 2.0', [0, 1, 2.5]],
-    [
-      'a comparison',
-      withTwo('RelationalOperator', { Operator: '>', ...double }),
-      '(M_U.in > 2.0)',
-      [0, 0, 1],
-    ],
-    ['logic', withTwo('Logic', { Operator: 'NAND', ...double }), '!M_U.in', [0, 0, 0]],
-    ['a least value', withTwo('MinMax', { Inputs: '2' }), '(M_U.in < 2 ? M_U.in : 2)', [0, 2, 4]],
-    [
-      'a switch',
-      before(
-        two + block('Switch', 'B', { Criteria: 'u2 > Threshold', Threshold: '2' }),
-        ...['K>B', 'in>B:2', 'in>B:3', 'B>Chart'],
-      ),
-      '(M_U.in > 2.0 ? 2.0 : M_U.in)',
-      [0, 2, 4],
-    ],
-  ])('%s', (_, diagram, input, expected) => {
-    const problem = problemOf(diagram, program(adderCode(input, 'M_Y.out')));
-    expect(outputs(problem, STEPS)).toEqual({ chart: expected, code: expected });
-  });
-
-  test('a conversion rounds and saturates as its block says', () => {
-    const settings = {
-      OutDataTypeStr: 'uint8',
-      RndMeth: 'Ceiling',
-      SaturateOnIntegerOverflow: 'on',
-    };
-    const chart = adder({ inputs: { u: 'uint8' } }, 'y = u;');
-    const problem = problemOf(one('DataTypeConversion', settings), program(STEP), { chart });
-    expect(outputs(problem, [[0], [1.2], [300], [-4]]).chart).toEqual([0, 2, 255, 0]);
-  });
-
-  test('a delay, which code that updates it too early does not match', () => {
-    const diagram = one('UnitDelay', { InitialCondition: '0' });
-    const [chart, update] = [adderCode('M_DW.z', 'M_Y.out'), 'M_DW.z = M_U.in;'];
-    const [right, wrong] = [chart + update, update + chart].map((s) =>
-      problemOf(diagram, program(s)),
-    );
-    expect(outputs(right, STEPS)).toEqual({ chart: [0, 1, 3], code: [0, 1, 3] });
-    expect([outputs(wrong, STEPS).code, wrong.mayRefute]).toEqual([[0, 2, 5], true]);
-  });
-
-  test("a delay that feeds the chart's output back", () => {
-    const diagram = before(block('UnitDelay', 'B'), 'Chart>B', 'B>Chart');
-    const problem = problemOf(diagram, program(STEP).replaceAll('M_U.in', '0.0'), {
-      chart: adder({}, 'y = 2 * u + 1;'),
-    });
-    expect(outputs(problem, [[], [], [], []]).chart).toEqual([0, 1, 3, 7]);
-  });
-
-  test('a limited counter', () => {
-    const library = {
-      SourceBlock: 'simulink/Sources/Counter Limited',
-      SourceType: 'Counter Limited',
-    };
-    const diagram = before(block('Reference', 'B', { ...library, uplimit: '2' }), 'B>Chart');
-    const chart = adder({ inputs: { u: 'uint8' } }, 'y = u;');
-    const problem = problemOf(diagram, program(''), { chart });
-    expect(outputs(problem, [[], [], [], [], []]).chart).toEqual([0, 1, 2, 0, 1]);
-  });
-
-  test('a block between the chart and an Outport', () => {
-    const diagram =
-      PORTS + CHART + block('Gain', 'B', { Gain: '2' }) + wires('in>Chart', 'Chart>B', 'B>out');
-    const run = (gain) =>
-      outputs(
-        problemOf(diagram, program(`${adderCode('M_U.in', 'M_B.y')} M_Y.out = ${gain} * M_B.y;`)),
-        STEPS,
-      );
-    expect(run(2)).toEqual({ chart: [0, 4, 10], code: [0, 4, 10] });
-    expect(run(3).code).toEqual([0, 6, 15]);
-  });
-
-  test('an assumption must be one that the blocks can satisfy', () => {
-    const code = program(adderCode('2.0', 'M_Y.out'));
-    expect(() => problemOf(before(two, 'K>Chart'), code, { assume: ['u == 3'] })).toThrow(
-      InputError,
-    );
-    const delayed = () => problemOf(one('UnitDelay'), code, { assume: ['u == 3'] });
-    expect(delayed).toThrow(Unsupported);
-  });
-});
-
-describe('behind any other block the input is cut', () => {
-  const diagram = (name = '') =>
-    PORTS +
-    CHART +
-    block('Trigonometry', 'Sine') +
-    wires('in>Sine', `Sine>Chart${name}`, 'Chart>out');
-  const named = (step) => problemOf(diagram(' [wave]'), program(step, 'real_T wave;'));
-  const [compute, chart] = ['wave = sin(M_U.in);', adderCode('wave', 'M_Y.out')];
-
-  test('at a named signal', () => {
-    const problem = named(compute + chart);
-    expect([bindings(problem).u, outputs(problem, STEPS)]).toEqual(['wave', SUMS]);
-    expect(problem.scope).toContain('not checked: wave');
-    expect(problem.mayRefute).toBe(false);
-  });
-
-  test('which must not change while the chart reads it', () => {
-    expect(() => named(`${chart} wave = 0.0; M_Y.out += wave;`)).toThrow('changes while');
-    expect(() => named(compute + adderCode('wave++', 'M_Y.out'))).toThrow('changes while');
-  });
-
-  const commented = (between) =>
-    program(`real_T rtb_Sum;
-      /* Trigonometry: '<Root>/Sine' */
-      rtb_Sum = sin(M_U.in);
-      /* Gain: '<Root>/Other' */
-      ${between}
-      ${adderCode('rtb_Sum', 'M_Y.out')}`);
-
-  test("at the temporary that the block's code assigns, unless that is used again", () => {
-    const problem = problemOf(diagram(), commented(''));
-    expect([bindings(problem).u, outputs(problem, STEPS)]).toEqual(['rtb_Sum', SUMS]);
-    expect(() => problemOf(diagram(), commented('rtb_Sum *= 2.0;'))).toThrow(
-      'the Trigonometry block "Sine", which has no model',
-    );
-  });
-});
-
-describe('a chart that does not run in every step', () => {
-  const enabled = (step, parameters = {}) => {
-    const { inner, chart } = within(block('EnablePort', 'Enable', parameters));
-    const diagram =
-      PORTS +
-      inner +
-      block('Inport', 'on', { Port: '2' }) +
-      wires('in>Sub', 'on>Sub:enable', 'Sub>out');
-    return problemOf(diagram, program(step, '', 'real_T in, on;'), { chart });
-  };
-
-  test('is compared at the steps in which it runs', () => {
-    const problem = enabled(`if (M_U.on > 0.0) { ${STEP} }`);
-    expect([outputs(problem, STEPS), problem.mayRefute]).toEqual([SUMS, false]);
-    expect(problem.assumptions.join()).toMatch(
-      /M\.c:\d+\) hold exactly when the block "Sub" is enabled/,
-    );
-  });
-
-  test.each([
-    [STEP, 'stands under 0 tests'],
-    [`if (M_U.on) { if (M_U.in) { ${STEP} } }`, 'stands under 2 tests'],
-    [`if (M_U.on) { ${STEP} ${STEP} }`, 'run twice'],
-    [`if (M_U.on) { for (int i = 0; i < 2; i++) { ${STEP} } }`, 'in a loop'],
-    [`if (M_U.on) { ${STEP} } else { M_Y.out = 0.0; }`, 'even when the chart does not run'],
-    [`M_Y.out = M_Y.out + 0.0; if (M_U.on) { ${STEP} }`, 'even when the chart does not run'],
-  ])('is refused where its code could run at other times %#', (step, message) => {
-    expect(() => enabled(step)).toThrow(message);
-  });
-
-  test('is refused if the model resets it', () => {
-    const resetting = () => enabled(`if (M_U.on) { ${STEP} }`, { StatesWhenEnabling: 'reset' });
-    expect(resetting).toThrow('resets the chart');
-  });
-
-  test('a test that the model does not have stays in the claim', () => {
-    const problem = problemOf(DIRECT, program(`if (M_U.in != 2.0) { ${STEP} }`));
-    expect(outputs(problem, STEPS)).toEqual({ chart: [0, 2, 5], code: [0, 0, 3] });
-  });
-
-  const slow = (time) => {
-    const counter = 'M_M.Timing.TaskCounters.TID[1]';
-    const scheduler = `struct { struct { struct { uint8_T TID[2]; } TaskCounters; } Timing; } M_M;
-      static void rate_scheduler(void) { ${counter}++; if ((${counter}) > 4) ${counter} = 0; }`;
-    const code = program(`if (${counter} == 0) { ${STEP} } rate_scheduler();`, scheduler);
-    const chart = adder({ properties: { updateMethod: 'DISCRETE', sampleTime: time } });
-    return problemOf(DIRECT, code, { chart });
-  };
-
-  test('a slower chart must have the rate that the C counts', () => {
-    expect(outputs(slow('0.5'), STEPS)).toEqual(SUMS);
-    expect(() => slow('0.4')).toThrow('once in 5 steps');
   });
 });
 

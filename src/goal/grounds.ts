@@ -1,5 +1,6 @@
 /** Says in words what a claim covers, and what it takes for granted. */
 import type { Implementation } from '../c/implementation';
+import { isRateTest } from '../c/slice';
 import { nameOf } from '../c/storage';
 import type { Translation } from '../c/translation';
 import type { Connection } from './channels';
@@ -44,6 +45,11 @@ export function describeScope(binding: Binding): string {
   return [
     `${part} of ${initialize}, run once from the load-time state, and of ${step}, run once ` +
       `${when}, observed at ${observed}.`,
+    ...(plan.due
+      ? [
+          `${nameOf(plan.due)} is the test around the chart's code, which must be the enable signal.`,
+        ]
+      : []),
     ...about(quoted(leaves.blocks), (list) => `These blocks are modelled with the chart: ${list}.`),
     ...about(
       held(({ isCut }) => !!isCut),
@@ -62,14 +68,17 @@ export function describeScope(binding: Binding): string {
 }
 
 function scheduleAssumptions(binding: Binding): string[] {
-  const { translation, schedule, implementation, isOneTask } = binding;
+  const { translation, schedule, plan, implementation, isOneTask } = binding;
+  const conditions = plan.due ? [] : schedule.conditions;
   const { origins } = translation.functions;
-  const lines = implementation.guards.map((guard) => {
-    const place = origins.get(guard) ?? origins.get(guard.args[0] ?? guard);
-    return place ? `${place.file.replace(/^.*\//, '')}:${place.line}` : 'one with no model';
-  });
+  const lines = implementation.guards
+    .filter((guard) => !plan.due || isRateTest(guard))
+    .map((guard) => {
+      const place = origins.get(guard) ?? origins.get(guard.args[0] ?? guard);
+      return place ? `${place.file.replace(/^.*\//, '')}:${place.line}` : 'one with no model';
+    });
   const due = [
-    ...schedule.conditions,
+    ...conditions,
     ...(schedule.hasSeveralRates ? ['its sample time comes round'] : []),
   ].join(' and ');
   const step = translation.entries.step[0]?.name;
@@ -79,7 +88,7 @@ function scheduleAssumptions(binding: Binding): string[] {
       (list) =>
         `The tests around the chart's code (${list}) hold exactly when ${due}. That is not checked.`,
     ),
-    ...(isOneTask || (lines.length === 0 && schedule.conditions.length > 0)
+    ...(isOneTask || (lines.length === 0 && conditions.length > 0)
       ? [
           `The caller runs ${step} whenever the chart is due, and nothing interrupts it to change an input.`,
         ]

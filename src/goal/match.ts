@@ -2,15 +2,16 @@
 import type { CProgram } from '../c/program';
 import type { Location } from '../c/storage';
 import { translate } from '../c/translation';
+import { numeral, operate } from '../circus/build';
 import { Unsupported } from '../circus/diagnostics';
-import { BOOL, DOUBLE, type Type } from '../circus/types';
+import { BOOL, DOUBLE, UINT8, type Type } from '../circus/types';
 import { statesWithin, type Chart, type System } from '../stateflow/chart';
 import { typeNamed } from '../stateflow/code/expressions';
 import { declaredType } from '../stateflow/data';
 import { resolveTable, type BindingTable } from './binding-table';
 import { CodeIndex } from './code-index';
 import type { Comments } from './comments';
-import { Diagram } from './diagram';
+import { Diagram, controlsIn } from './diagram';
 import { findEntryPoints, firstRunFlag, type EntryPoints } from './entry-points';
 import { Holders } from './holders';
 import { Neighbours, type Leaves } from './neighbours';
@@ -62,10 +63,11 @@ export function matchUp(
 
 /** With `prefersCuts`, blocks are modelled only where the C has no variable for their output. */
 export function wire(
-  { chart, diagram, code, holders, schedule, table }: Match,
+  match: Match,
   workspace: ReadonlyMap<string, string>,
   prefersCuts: boolean,
 ): Wiring {
+  const { chart, diagram, code, holders, schedule, table } = match;
   const open = new OpenValues(chart, code, workspace);
   const neighbours = new Neighbours({
     diagram,
@@ -79,7 +81,31 @@ export function wire(
     ...resolveTable(table, diagram, code),
   }).plan();
   open.readTypes(plan);
-  return { plan, leaves: neighbours.leaves, open };
+  const whole = prefersCuts ? plan : withEnabling(plan, match, neighbours);
+  return { plan: whole, leaves: neighbours.leaves, open };
+}
+
+/**
+ * Both sides run the chart in every cycle, and also say whether it was due. So the proof shows that
+ * the C's test is the model's enable signal, in every state that the chart reaches.
+ */
+function withEnabling(
+  plan: Plan,
+  { diagram, schedule, code }: Match,
+  neighbours: Neighbours,
+): Plan {
+  const site = diagram.way.find(({ block }) => controlsIn(block.system)[0]?.type === 'EnablePort');
+  const signal = site && schedule.conditions.length === 1 && diagram.into(site, 1, 'enable');
+  const level = signal && neighbours.feed(signal, false);
+  const { storage, entries } = code.translation;
+  const [step] = entries.step;
+  if (!level || !step?.content) return plan;
+  const value = level.type === BOOL ? level : operate('gt', level, numeral(level.type, 0));
+  const type = { kind: 'number', type: UINT8, boolean: 'boolean_T' } as const;
+  const declared = { ...step, name: 'chart_is_due', type, node: step.content, content: undefined };
+  const due = storage.staticObject(declared);
+  const observations = [...plan.observations, { label: 'enabled', location: due, value }];
+  return { ...plan, observations, due };
 }
 
 /** A first guess, which the chart's model has to bear out. */

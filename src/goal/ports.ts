@@ -24,6 +24,8 @@ export interface Plan {
   readonly observations: readonly Observation[];
   readonly uncheckedOutputs: readonly string[];
   readonly uncheckedOutports: readonly string[];
+  /** Where the enable signal has a model: the observation that compares it with the C's test. */
+  readonly due?: Location;
 }
 
 const BY_TABLE = 'the binding table says so';

@@ -1,6 +1,6 @@
 /** The claim pairs each cycle of the C with one wake-up of the chart. This says when that is so. */
+import { isRateTest } from '../c/slice';
 import { Unsupported } from '../circus/diagnostics';
-import { freeVariables } from '../circus/frame';
 import type { Term } from '../circus/term';
 import type { Block, Chart, System } from '../stateflow/chart';
 import { onOneLine } from '../stateflow/read-model';
@@ -127,12 +127,6 @@ export function scheduleOf(chart: Chart, diagram: Diagram, divisor: number | und
     hasSeveralRates,
     period: callers > 0 ? undefined : period,
   };
-}
-
-/** The coder counts base steps, and runs a slower block when its counter is zero. */
-function isRateTest(guard: Term): boolean {
-  const names = freeVariables(guard);
-  return names.length > 0 && names.every(({ name }) => name.includes('.TaskCounters.'));
 }
 
 /** Each test around the chart's code must answer to something in the model, and the reverse. */

@@ -100,8 +100,10 @@ function problemOf(inputs: Inputs, match: Match, wiring: Wiring, options: ChartO
     inputs: connections.filter(({ direction }) => direction === 'input'),
     outputs: connections.filter(({ direction }) => direction === 'output'),
     endCycle: chart.endCycle,
-    hasNeighbours: hasNeighbours(match.diagram.root, match.diagram),
+    hasNeighbours:
+      plan.uncheckedOutports.length > 0 || hasNeighbours(match.diagram.root, match.diagram),
     marker: markerOf(match),
+    due: plan.due,
   });
   checkGuards(drawn, schedule, implementation.guards, entries.isOneTask);
   refuseMissingCode(drawn, implementation);

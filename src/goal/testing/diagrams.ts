@@ -88,3 +88,14 @@ export function outputs(problem: Problem, steps: Value[][]): { chart: Value[]; c
   );
   return { chart: chart!, code: code! };
 }
+
+export const PORTS = block('Inport', 'in') + block('Outport', 'out');
+export const DIRECT = PORTS + CHART + wires('in>Chart', 'Chart>out');
+export const STEP = adderCode('M_U.in', 'M_Y.out');
+export const STEPS = [[1], [2], [3]];
+export const SUMS = { chart: [0, 2, 5], code: [0, 2, 5] };
+
+export const within = (control = '') => ({
+  inner: block('SubSystem', 'Sub', {}, DIRECT + control),
+  chart: adder({ properties: { name: 'Sub/Chart' } }),
+});
