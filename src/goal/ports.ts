@@ -202,7 +202,7 @@ export class Planner {
     const { outputs } = this.diagram;
     const message =
       outputs.length === 0
-        ? 'The chart has no output, so a proof would observe nothing.'
+        ? 'The chart has no output, so a proof would observe nothing. Variables of custom code do not count.'
         : `No output of the chart (${outputs.join(', ')}) reaches a root Outport or a known C ` +
           'variable, so a proof would observe nothing. Wire one to an Outport.';
     this.findings.push({ place: this.chart.root.place, message });

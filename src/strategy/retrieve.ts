@@ -41,7 +41,10 @@ export interface Retrieve {
 }
 
 function fieldName(component: Term): string {
-  return component.name.slice(component.name.lastIndexOf('.') + 1);
+  // Old code may put the number of its system first.
+  return component.name
+    .slice(component.name.lastIndexOf('.') + 1)
+    .replace(/^s\d+_(?=(is|was)_)/, '');
 }
 
 function isCodeType(type: Type): boolean {
