@@ -34,6 +34,23 @@ describe.each([
     slip: ['x > 0', 'x > 1'],
   },
   {
+    name: 'a loop in a function',
+    chart: new FunctionChart('{y = f(a)}', PORTS).flow(
+      'r = f(x)',
+      [
+        [null, 'j', '{r = 0}'],
+        ['j', 'j', '[x > 0 && x < 50]{r = r + x; x = x - 1}'],
+        ['j', 'k'],
+      ],
+      LOCALS,
+    ),
+    code: program(
+      'static int32_T f(int32_T n) { int32_T sum = 0; while (n > 0 && n < 50) { sum += n; n--; } return sum; }',
+      'Code_Y.y = f(Code_U.a);',
+    ),
+    slip: ['n > 0', 'n > 1'],
+  },
+  {
     name: 'a side effect in a condition',
     chart: new FunctionChart('[f(a) > 3]{y = 1}', PORTS).flow(
       'r = f(x)',

@@ -72,6 +72,14 @@ describe('right code that differs from the chart in more than its form', () => {
     expect(session.report().verdict).toBe('proved');
   });
 
+  it('proves an entry value that is stored again in each step piece by piece', async () => {
+    const edit = (text) => replaceOnce(text, 'case Heater_IN_Fault:', '$& Heater_Y.level = 255U;');
+    const session = await prove(caseProblem('Heater/plain.c', { edit }));
+    expect(session.report()).toMatchObject({ verdict: 'proved', solverCalls: 0 });
+    expect(session.script()).toContain('by "Redundant assignment" backwards');
+    expect(session.script()).not.toContain('whole step');
+  });
+
   it.each(['Crossing/counter-wraps.c', 'Crossing/one-tick-late.c', 'Divider/deep.c'])(
     'does not prove %s',
     async (source) => {

@@ -117,8 +117,8 @@ describe('events', () => {
 
   test('time has passed already when a broadcast comes before the tick', () => {
     expect(delay(receiving('E[after(3, sec)]'), { sampleTime: 1 }, rows)).toBe(3);
-    expect(delay(receiving('E[after(3, tick)]'), {}, rows)).toBe(7);
-    expect(warningsOf(receiving('E[after(3, tick)]'))).toContain('when its state executes');
+    expect(delay(receiving('E[after(3, tick)]'), {}, rows)).toBe(3);
+    expect(warningsOf(receiving('E[after(3, tick)]'))).not.toContain('when its state executes');
   });
 });
 

@@ -208,6 +208,10 @@ export class Alignment {
       return yield step ?? sameEffectStep(proof, cursor, chart, code);
     }
 
+    const isExtra = theirs?.op === 'assign' && mine?.op !== 'assign';
+    const restored = isExtra && assignmentStep(proof, cursor, [], code);
+    if (restored) return yield restored;
+
     const cut = firstCut(p, chart, code);
     if (cut && withCuts) {
       // Facts are lost where branches join, so the pieces may fail where the whole does not.

@@ -4,6 +4,7 @@ import { evaluate } from '../circus/evaluate';
 import { ownFrame } from '../circus/frame';
 import { arg, items, make, subterms, type Term } from '../circus/term';
 import { BOOL, INTEGER, isWhole } from '../circus/types';
+import { sameValue } from '../circus/values';
 import { unwidened } from '../kernel/logic/arithmetic';
 import type { Retrieve } from './retrieve';
 
@@ -51,6 +52,30 @@ function entryValues(round: Term, { representations }: Retrieve): EntryValue[] {
           .map((part) => ({ isActive, target: arg(part, 0), value: arg(part, 1) })),
       );
   });
+}
+
+function occurrences(whole: Term, { target, value }: EntryValue): number {
+  const counts = new Map<Term, number>();
+  for (const part of subterms(whole)) {
+    const isStore = part.op === 'assign' && arg(part, 0) === target && isClosed(arg(part, 1));
+    const own = Number(isStore && sameValue(evaluate(arg(part, 1)), evaluate(value)));
+    counts.set(
+      part,
+      part.args.reduce((sum, operand) => sum + (counts.get(operand) ?? 0), own),
+    );
+  }
+  return counts.get(whole) ?? 0;
+}
+
+/** Generated code may store an entry value again in each step. That is right only if it is still there. */
+export function restoredValues(chartRound: Term, codeRound: Term, retrieve: Retrieve): Term[] {
+  const data = new Set(
+    [...retrieve.representations.values()].flatMap(({ holder, code }) => (code ? [] : holder)),
+  );
+  const entries = entryValues(codeRound, retrieve).filter(({ target }) => data.has(target));
+  return entries
+    .filter((entry) => occurrences(codeRound, entry) > occurrences(chartRound, entry))
+    .map(({ isActive, target, value }) => implies(isActive, eq(target, value)));
 }
 
 /** Each whole-number variable that a guard compares with a constant, and that constant. */
@@ -107,7 +132,7 @@ function counters(sides: Sides, entries: readonly EntryValue[]): Term[] {
 }
 
 /** That two variables hold the same value, if the type of one holds all values of the other's. */
-function sameValue(left: Term, right: Term): Term[] {
+function equations(left: Term, right: Term): Term[] {
   if (left.type === right.type) return [eq(left, right)];
   if (![left, right].every(({ type }) => type.kind === 'machine' || type.kind === 'float'))
     return [];
@@ -122,7 +147,7 @@ export function couplingCandidates(sides: Sides, retrieve: Retrieve): Term[] {
     [...retrieve.representations.values()].flatMap(({ code, holder }) => (code ? holder : [])),
   );
   const alike = (name: Term, others: readonly Term[]): Term[] =>
-    others.flatMap((other) => (flags.has(other) ? [] : sameValue(name, other)));
+    others.flatMap((other) => (flags.has(other) ? [] : equations(name, other)));
   return [
     ...counters(sides, entries),
     ...entries

@@ -23,6 +23,10 @@ function isFragment(action: Term): boolean {
   return ownFrame(action).loose === 0n && !!effectOf(action);
 }
 
+function declaresAcrossLoop(part: Term): boolean {
+  return part.op === 'block' && !isFragment(part);
+}
+
 function mismatch([chart, code]: Pair): Stuck {
   return new Stuck('Events and loops are matched one for one, and these do not pair up.', {
     chart,
@@ -71,15 +75,10 @@ export class Pairing {
       this.constraints.push({ from: relation, pair, to: relation });
       return this.by(laws.simulateAssignments, relation, { A: mine, B: theirs });
     }
-    if (theirs.op === 'block' && isSilent(theirs)) {
-      const bindings = { x: arg(theirs, 0), A: mine, B: arg(theirs, 1) };
-      const ignores = (guess: Term): boolean =>
-        (ownFrame(guess).free & ownFrame(bindings.x).free) === 0n;
-      relation.guesses = relation.guesses.filter(ignores);
-      return this.by(laws.simulateNewLocal, relation, bindings, [
-        this.plan([mine, bindings.B], relation),
-      ]);
-    }
+    const declaring = pair.findIndex(
+      (side) => pieces(side).length === 1 && items(side).some(declaresAcrossLoop),
+    );
+    if (declaring >= 0) return this.planLocal(pair, declaring, relation);
     if (pair.some((side) => items(side).length !== 1)) return this.planSequence(pair, relation);
     if (mine.op !== theirs.op) throw mismatch(pair);
     if (mine.op === 'recursionVariable' && mine === theirs)
@@ -94,6 +93,33 @@ export class Pairing {
       ...(e && f ? [this.requireEqual(e, f, pair, relation)] : []),
     ];
     return this.by(law, relation, { ...bindings, A, B }, inner);
+  }
+
+  /** A local that lives across a loop counts as state of its side, which only inner relations mention. */
+  private planLocal(pair: Pair, side: number, relation: Relation): Plan {
+    const parts = items(pair[side] as Term);
+    const at = parts.findIndex(declaresAcrossLoop);
+    const [x, body] = (parts[at] as Term).args as [Term, Term];
+    const [before, after] = [sequence(parts.slice(0, at)), sequence(parts.slice(at + 1))];
+    relation.guesses = relation.guesses.filter(
+      (guess) => (ownFrame(guess).free & ownFrame(x).free) === 0n,
+    );
+    const premise = [
+      this.plan(pair.with(side, sequence([before, body, after])) as [Term, Term], relation),
+    ];
+    return side === 0
+      ? this.by(
+          laws.simulateOldLocal,
+          relation,
+          { x, C: before, A: body, E: after, B: pair[1] },
+          premise,
+        )
+      : this.by(
+          laws.simulateNewLocal,
+          relation,
+          { x, A: pair[0], D: before, B: body, F: after },
+          premise,
+        );
   }
 
   private planAlternation(pair: Pair, relation: Relation): Plan {

@@ -23,6 +23,7 @@ import {
   type Cursor,
 } from './assumption-moves';
 import type { Context } from './context';
+import { restoredValues } from './couplings';
 import type { Derivation, Step } from './derivation';
 import { Facts, follows } from './facts';
 import { invariantCandidates } from './invariant';
@@ -152,7 +153,9 @@ function initiallyTrue(candidates: readonly Term[], initialisation: readonly Ter
 function* proveInvariant(proof: Derivation, context: Context): Tactic<[Propagation, Theorem]> {
   const { initialisation, round } = normalFormOf(proof.term);
   const results = ownFrame(simulatorOf(context.problem.chart).state).free;
-  for (let candidates = initiallyTrue(invariantCandidates(context), initialisation); ;) {
+  const restored = restoredValues(sequence(round), sequence(context.code.round), context.retrieve);
+  const guesses = [...new Set([...invariantCandidates(context), ...restored])];
+  for (let candidates = initiallyTrue(guesses, initialisation); ;) {
     const propagation = new Propagation(candidates, results);
     const start = sequence([assume(and(candidates)), ...round]);
     const trial = yield* tryOut(proof, (copy) =>

@@ -4,19 +4,19 @@ import { maskOf, ownFrame } from '../circus/frame';
 import { arg, make, members, type Term } from '../circus/term';
 import { laws } from '../kernel/laws';
 import { effectOf, valueAfter } from '../kernel/logic/effect';
-import { simplify } from '../kernel/logic/simplify';
+import { conjuncts, simplify } from '../kernel/logic/simplify';
 import type { Position } from '../kernel/position';
 import { Alignment } from './alignment';
 import { ifAllowed } from './applicable';
 import { assumeTrue } from './assumption-moves';
 import { computationOf } from './code-shape';
 import type { Context } from './context';
-import type { Derivation } from './derivation';
+import { Derivation } from './derivation';
 import { Facts } from './facts';
-import { invariantCandidates } from './invariant';
 import { MAIN, isSilent, loopBodyPath, normalFormOf, start, takeWhile } from './shapes';
 import { Simulation } from './simulate';
 import { Stuck, commit, tryOut, type Tactic } from './tactic';
+import { sampleRounds } from './trial-runs';
 import { simulateWholeStep } from './whole-step';
 
 /** One assignment with the effect that `parts` have on `variables`. */
@@ -91,10 +91,8 @@ function* matchPieces(proof: Derivation, context: Context): Tactic {
   yield addCodeState(proof, context);
   yield matchInitialisation(proof, context);
   proof.move = 'Match the round';
-  const state = maskOf(members(arg(proof.term, 0)));
-  const invariant = invariantCandidates(context).filter(
-    (conjunct) => (ownFrame(conjunct).free & ~state) === 0n,
-  );
+  const [first] = normalFormOf(proof.term).round;
+  const invariant = first?.op === 'assume' ? conjuncts(arg(first, 0)) : [];
   const alignment = new Alignment(new Facts(invariant));
   yield alignment.align(proof, loopBodyPath(proof), arg(context.code.loop, 1), false);
 }
@@ -102,6 +100,15 @@ function* matchPieces(proof: Derivation, context: Context): Tactic {
 /** Piece by piece if that works, since it reads best. If nothing works, the smaller goal is shown. */
 export function* matchCode(proof: Derivation, context: Context): Tactic {
   if (proof.term === context.code.process) return;
+  const withoutSolver = new Derivation({ ...proof.state, solver: undefined });
+  const quick = yield* tryOut(withoutSolver, (copy) => matchPieces(copy, context));
+  if (!quick.stuck) return yield matchPieces(proof, context);
+
+  // The solver can be slow, so it is not asked about code that a trial run shows to be wrong.
+  const sides = [proof.term, context.code.process] as const;
+  const trial = yield* tryOut(proof, () => sampleRounds(sides, context.problem.chart.endCycle));
+  if (trial.stuck) return yield commit(proof, quick.stuck.goal?.code ? quick : trial);
+
   const pieces = yield* tryOut(proof, (copy) => matchPieces(copy, context));
   if (!pieces.stuck) return yield commit(proof, pieces);
   const whole = yield* tryOut(proof, (copy) => simulateWholeStep(copy, context));

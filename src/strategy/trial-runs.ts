@@ -16,7 +16,7 @@ type Reader = (name: Term) => Value | undefined;
 export function* sampleRounds(
   [chart, code]: readonly [Term, Term],
   endCycle: Term,
-  observe: (inChart: Reader, inCode: Reader) => void,
+  observe?: (inChart: Reader, inCode: Reader) => void,
 ): Tactic {
   const reads = subterms(code).filter(({ op }) => op === 'input');
   const samples = new InputSamples(
@@ -35,7 +35,7 @@ export function* sampleRounds(
       if (!sameValue([...mine.outputs.values()], [...theirs.outputs.values()])) {
         throw new Stuck('The chart and the C gave different outputs in a trial run.');
       }
-      observe(
+      observe?.(
         (name) => runs[0].read(name),
         (name) => runs[1].read(name),
       );

@@ -22,7 +22,7 @@ import { unrefuted } from './trial-runs';
 
 const hasLoop = containing('recursion');
 
-/** The C's locals that live across a loop, and so belong in its invariant. */
+/** The locals that live across a loop, and so belong in its invariant. */
 function loopLocals(round: Term): Term[] {
   const blocks = subterms(round).filter((part) => part.op === 'block' && !effectOf(part));
   return [...new Set(blocks.map((block) => arg(block, 0)))];
@@ -59,8 +59,10 @@ export function* simulateWholeStep(proof: Derivation, given: Context): Tactic {
   const rounds = { chartRound: sequence(chart.round), codeRound: sequence(code.round) };
   const [S, T] = [arg(proof.term, 0), arg(code.process, 0)];
   const [mine, theirs] = [new Set(members(S)), new Set(members(T))];
-  const chartOnly = [...mine].filter((name) => !theirs.has(name));
-  const codeOnly = [...theirs, ...loopLocals(rounds.codeRound)].filter((name) => !mine.has(name));
+  const chartOnly = [...mine, ...loopLocals(rounds.chartRound)].filter((name) => !theirs.has(name));
+  const codeOnly = [...theirs, ...loopLocals(rounds.codeRound)].filter(
+    (name) => !mine.has(name) && !chartOnly.includes(name),
+  );
   const shared = [...mine].filter((name) => theirs.has(name));
   const own = maskOf([...chartOnly, ...codeOnly]);
 

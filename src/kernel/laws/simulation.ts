@@ -169,10 +169,23 @@ export const simulateUnderOtherRelation = law({
 export const simulateNewLocal = law({
   name: 'Simulation/local of the new state',
   sentence: 'A variable of the new state that the relation ignores may be made local.',
-  premises: [['A', '≼', 'B']],
-  states: ['A', '≼', 'var x • B'],
+  premises: [['A', '≼', 'D; B; F']],
+  states: ['A', '≼', 'D; (var x • B); F'],
   provided: [
     ['mentionsOnly', 'x', 'concrete'],
     ['notFree', 'x', 'R'],
+    ['notFree', 'x', 'D; F'],
+  ],
+});
+
+export const simulateOldLocal = law({
+  name: 'Simulation/local of the old state',
+  sentence: 'A variable of the old state that the relation ignores may be made local.',
+  premises: [['C; A; E', '≼', 'B']],
+  states: ['C; (var x • A); E', '≼', 'B'],
+  provided: [
+    ['mentionsOnly', 'x', 'abstract'],
+    ['notFree', 'x', 'R'],
+    ['notFree', 'x', 'C; E'],
   ],
 });

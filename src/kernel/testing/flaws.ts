@@ -78,9 +78,15 @@ export const FLAWS = {
     { ...U_AS_V, R: 'true', J: 'u = v', C: SHOW_U, D: 'c!v → Skip' },
     { ...U_AS_V, J: 'true', C: 'u := true', D: 'v := false' },
   ],
+  simulateOldLocal: [
+    { x: 'w', A: 'w := true', B: 'w := true' },
+    { ...U_AS_V, x: 'u', A: 'u := true; c!u → Skip', B: 'v := true; c!v → Skip' },
+    { abstract: '{u,}', x: 'u', A: 'u := true', E: SHOW_U, B: 'c!true → Skip' },
+  ],
   simulateNewLocal: [
     { x: 'w', A: 'w := true', B: 'w := true' },
     { ...U_AS_V, x: 'v', A: SHOW_U, B: 'c!v → Skip' },
+    { concrete: '{v,}', x: 'v', A: 'c!true → Skip', D: 'v := true', B: 'c!v → Skip' },
   ],
   simulateAlternation: [{ ...U_AS_V, g: 'u', h: '¬v', A, B, C: A, D: B }],
 

@@ -172,6 +172,10 @@ function fragmentsOfEachSide(random, { relation }) {
   return { A, B };
 }
 
+function sharedSurroundings(random) {
+  return [0, 1].map(() => random.action(random.profile({ reads: [W], writes: [W] }), 0));
+}
+
 const fault = () => ({ A: build.fault('random') });
 const test = (random) => ({ x: random.pick(FLAGS), c: openEvent(random, BOOL, VARIABLES) });
 
@@ -253,7 +257,14 @@ const BIASES = {
     const last = sometimes();
     return { ...sometimes(), E: last.A, F: last.B };
   },
-  simulateNewLocal: () => ({ x: term('v') }),
+  simulateNewLocal(random, { A, F: B }) {
+    const [D, F] = sharedSurroundings(random);
+    return { x: term('v'), A: build.sequence([D, A, F]), B, D, F };
+  },
+  simulateOldLocal(random, { E: A, B }) {
+    const [C, E] = sharedSurroundings(random);
+    return { x: term('u'), A, B: build.sequence([C, B, E]), C, E };
+  },
   simulatePrefix: (random) => ({ c: random.event(random.pick(CHANNELS), [W]) }),
   simulateOutput: (random) => ({ c: openEvent(random, BOOL, [W]) }),
 };

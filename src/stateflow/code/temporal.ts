@@ -60,8 +60,14 @@ function countOf(base: Name | Call, names: Resolver): Count {
   const units = perSecond(base, names);
   if (!units) {
     const counted = eventsOf(base, names);
+    const isTick = counted.join() === events.wakeUps.join();
+    // Generated code counts a tick as the chart wakes. A broadcast or an exit action can tell.
+    const isSeenEarly = events.hasLocal || names.timing?.isExit;
+    if (isTick && isSeenEarly && !events.hasInput) {
+      return { counter: counters.counter(owner, 'clock', []), rate: undefined };
+    }
     if (names.timing?.isExit) names.context.findings.unconfirmed(names.place, COUNTING_RULE);
-    const kind = counted.join() === events.wakeUps.join() ? 'ticks' : `count_${counted.join('_')}`;
+    const kind = isTick ? 'ticks' : `count_${counted.join('_')}`;
     return { counter: counters.counter(owner, kind, counted), rate: undefined };
   }
   // Ticks tell the time only if the state is sure to have executed once in each step so far.
