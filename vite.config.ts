@@ -33,7 +33,12 @@ const page: ViteUserConfig = {
   worker: { format: 'es' },
   // Monaco is large, and is loaded after the page is up.
   build: { outDir: 'dist/page', chunkSizeWarningLimit: 4000, reportCompressedSize: false },
-  test: { include: ['{src,wasm}/**/*.test.{ts,tsx}'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['{src,wasm}/**/*.test.{ts,tsx}'],
+    maxWorkers: 2,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 };
 
 export default defineConfig(({ isSsrBuild }) => (isSsrBuild ? commandLine : page));

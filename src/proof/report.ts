@@ -62,9 +62,8 @@ function codePlace({ code: term, position }: OpenGoal, { code }: Context): Place
 
 function stuckMessage(stuck: Stuck, state: ProofState, context: Context): string {
   const goal = stuck.goal ?? { chart: state.calculation.theorem.right };
-  const advice = goal.code
-    ? 'If the C is right, it relies on a fact that was not found: give it as an invariant, or as an assumption on the inputs.'
-    : 'If you redirected the proof, undo that step.';
+  const advice =
+    'If the C is right, it relies on a fact that was not found: give it as an invariant, or as an assumption on the inputs.';
   return [
     `Stuck in ${PHASES[phaseOf(state)]?.name.toLowerCase()}. ${stuck.message}`,
     ...fragment('Chart', goal.chart, firstPlace(goal.chart, context.chartOrigins)),
@@ -73,7 +72,7 @@ function stuckMessage(stuck: Stuck, state: ProofState, context: Context): string
       'Known here, the latest first',
       goal.assumed && and(conjuncts(goal.assumed).toReversed()),
     ),
-    ...(goal.code || !stuck.goal ? [advice] : []),
+    ...(goal.code ? [advice] : []),
   ].join('\n');
 }
 

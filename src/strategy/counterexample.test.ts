@@ -74,18 +74,24 @@ describe('between two small processes', () => {
        • count := 0u8; μ X • i?x → (${step}); o!y → end_cycle → X end`,
       scope,
     );
-  const data = [
-    { name: 'x', scope: 'input', channel: scope.term('i') },
-    { name: 'y', scope: 'output', channel: scope.term('o') },
+  const ports = [
+    { chartName: 'x', direction: 'input', channel: scope.term('i') },
+    { chartName: 'y', direction: 'output', channel: scope.term('o') },
   ];
   function between(chartStep, codeStep, budget = 100_000) {
-    const chart = { process: model(chartStep), data, endCycle: scope.term('end_cycle') };
-    return search({ chart, implementation: model(codeStep) }, budget).found;
+    const chart = { process: model(chartStep), endCycle: scope.term('end_cycle') };
+    return search({ chart, ports, implementation: model(codeStep) }, budget).found;
   }
 
   test('a bound that is off by one is found in one step', () => {
     const found = between('y := uint8(x < 77u8)', 'y := uint8(x ≤ 77u8)');
-    expect(found).toEqual({ inputs: [{ x: 77 }], output: 'y', chartValue: 0, codeValue: 1 });
+    expect(found).toEqual({
+      inputs: [{ x: 77 }],
+      output: 'y',
+      chartValue: 0,
+      codeValue: 1,
+      cycles: [expect.any(Map)],
+    });
   });
 
   test('a fault that needs an input held for long is found', () => {

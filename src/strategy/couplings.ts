@@ -1,12 +1,12 @@
 /** Guesses at how the chart's state and the C's are related between rounds. Few will be right. */
 import { TRUE, cast, eq, implies, literal, operate } from '../circus/build';
 import { evaluate } from '../circus/evaluate';
-import { ownFrame } from '../circus/frame';
 import { arg, items, make, subterms, type Term } from '../circus/term';
 import { BOOL, INTEGER, isWhole } from '../circus/types';
 import { sameValue } from '../circus/values';
 import { unwidened } from '../kernel/logic/arithmetic';
 import type { Retrieve } from './retrieve';
+import { isClosed } from './shapes';
 
 export interface Sides {
   readonly chartRound: Term;
@@ -23,10 +23,6 @@ interface EntryValue {
   readonly isActive: Term;
   readonly target: Term;
   readonly value: Term;
-}
-
-function isClosed(term: Term): boolean {
-  return ownFrame(term).free === 0n;
 }
 
 function entryValues(round: Term, { representations }: Retrieve): EntryValue[] {

@@ -11,101 +11,35 @@
  * Nothing here knows a rule of Stateflow: the tactic follows whatever the Simulator's text says.
  */
 import { isIfElse, sequence } from '../circus/build';
-import { evaluate, valueToTerm } from '../circus/evaluate';
-import { ownFrame } from '../circus/frame';
 import { printTerm } from '../circus/print';
-import { substitute } from '../circus/substitute';
-import { arg, fieldsOf, items, type Path, type Term } from '../circus/term';
+import { arg, type Path, type Term } from '../circus/term';
 import { laws } from '../kernel/laws';
 import { offersOf } from '../kernel/offers';
 import type { Position } from '../kernel/position';
 import type { Theorem } from '../kernel/theorem';
 import type { ChartModel } from '../stateflow/chart-model';
 import { applyByMatching } from './applicable';
+import { branchPaths } from './assumption-moves';
 import { CallLemmas } from './call-lemmas';
 import { cyclesOf, type Cycles } from './cycles';
-import type { Derivation, Step } from './derivation';
+import type { Derivation } from './derivation';
 import { CHART_SIDE, Protocol, SIMULATOR_SIDE, moveResultOut } from './protocol';
 import {
   branchesOf,
   containing,
   isSilent,
   loopBodyPath,
-  sidesOf,
   simulatorOf,
   start,
   takeWhile,
 } from './shapes';
+import { evaluationStep, localStep, resultStep, sidePath } from './side-steps';
 import { Stuck, type Tactic } from './tactic';
 
 const hasParallelism = containing('parallel');
 
 /** For `keep`: run both sides to their end. */
 const NOTHING = -1;
-
-function isClosed(term: Term): boolean {
-  return ownFrame(term).free === 0n;
-}
-
-function sidePath(proof: Derivation, position: Position, side: number): Path {
-  return [...proof.pathOfPart(position), 0, side];
-}
-
-/** Evaluates the first argument or field of a call or prefix that is constant but not yet a value. */
-function evaluationStep(proof: Derivation, side: Path, head: Term): Step | undefined {
-  const fields = head.op === 'prefix' ? fieldsOf(arg(head, 0)) : [];
-  const operands: [Term, Path][] =
-    head.op === 'call'
-      ? head.args.map((argument, i) => [argument, [i]])
-      : fields.map((field, i) => [arg(field, 1), [...fields.slice(i).map(() => 0), 1]]);
-  for (const [e, below] of operands) {
-    if (e.op === 'literal' || !isClosed(e)) continue;
-    const f = valueToTerm(evaluate(e), e.type);
-    const path = [...proof.pathOfPart(start(side)), ...below];
-    if (f !== e) return proof.apply(start(path), laws.evaluate, { e, f });
-  }
-  return undefined;
-}
-
-/** Ends the scope of a label's temporary before the label's next event with the Simulator. */
-function narrowingStep(proof: Derivation, position: Position, block: Term): Step | undefined {
-  const [x, parts] = [arg(block, 0), items(arg(block, 1))];
-  const last = parts.findLastIndex((part) => (ownFrame(part).free & ownFrame(x).free) !== 0n);
-  if (last < parts.length - 1) {
-    const [A, B] = [sequence(parts.slice(0, last + 1)), sequence(parts.slice(last + 1))];
-    return proof.apply(position, laws.narrowBlock, { x, A, B });
-  }
-  const inner = parts.at(-1);
-  if (inner?.op !== 'block') return undefined;
-  return narrowingStep(proof, { path: [...proof.pathOfPart(position), 1], offset: last }, inner);
-}
-
-/** Simplifies the first part of one side where it stands: unfolds it, or decides a constant test. */
-function localStep(proof: Derivation, side: Path, head: Term): Step | undefined {
-  if (head.op === 'call') return proof.unfold(start(side), head);
-  if (head.op === 'block') return narrowingStep(proof, start(side), head);
-  if (!isIfElse(head) || !isClosed(arg(head, 0))) return undefined;
-  const law = evaluate(arg(head, 0)) ? laws.takeFirst : laws.takeSecond;
-  return proof.apply(start(side), law, branchesOf(head));
-}
-
-/** Uses an assignment at the front of the Simulator on what follows it, or moves it out. */
-function resultStep(proof: Derivation, position: Position, protocol: Protocol): Step {
-  const [assignment, next] = protocol.simulator as [Term, Term | undefined];
-  const { x, e } = sidesOf(assignment);
-  const side = start(sidePath(proof, position, SIMULATOR_SIDE));
-  if (next && isIfElse(next)) {
-    const guard = substitute(arg(next, 0), new Map([[x, e]]));
-    if (isClosed(guard)) {
-      const law = evaluate(guard) ? laws.assignThenFirst : laws.assignThenSecond;
-      return proof.apply(side, law, { x, e, ...branchesOf(next) });
-    }
-  }
-  const isOverwritten =
-    next && (ownFrame(next).kills & ~ownFrame(next).live & ownFrame(x).free) !== 0n;
-  if (isOverwritten) return proof.apply(side, laws.deadWrite, { x, e, A: next });
-  return moveResultOut(proof, position, protocol);
-}
 
 class Elimination {
   private readonly lemmas: CallLemmas;
@@ -246,7 +180,7 @@ class Elimination {
   /** Resolves both branches of an alternation, then takes the parallelism that they end with out. */
   private *resolveBranches(proof: Derivation, position: Position, keep: number): Tactic {
     const here = proof.pathOfPart(position);
-    const paths = [1, 3].map((index) => [...here, index]);
+    const paths = branchPaths(proof, position);
     for (const path of paths) yield this.resolve(proof, path, keep);
     const ends = (): (Term | undefined)[] => paths.map((path) => proof.partsAt(path).at(-1));
     if (!hasParallelism(proof.at(here))) return;

@@ -28,6 +28,10 @@ export function containing(op: Op): (term: Term) => boolean {
 
 export const hasAssumption = containing('assume');
 
+export function isClosed(expression: Term): boolean {
+  return frameOf(expression).free === 0n;
+}
+
 export function isSilent(action: Term): boolean {
   return frameOf(action).channels === 0n;
 }

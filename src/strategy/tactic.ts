@@ -41,7 +41,9 @@ function resume(tactic: Tactic): IteratorResult<Step | Tactic | Pause, void> {
     return tactic.next();
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof IllFormed)) throw error;
-    throw new Stuck(`The strategy has no step for this goal. ${error.message}`);
+    throw new Stuck(
+      `The strategy has no step for this goal. ${error.message} If you redirected it, undo that step.`,
+    );
   }
 }
 

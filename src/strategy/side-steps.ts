@@ -1,0 +1,71 @@
+/** Steps inside one side of the protocol, which bring its first part to an event. */
+import { isIfElse, sequence } from '../circus/build';
+import { evaluate, valueToTerm } from '../circus/evaluate';
+import { ownFrame } from '../circus/frame';
+import { substitute } from '../circus/substitute';
+import { arg, fieldsOf, items, type Path, type Term } from '../circus/term';
+import { laws } from '../kernel/laws';
+import type { Position } from '../kernel/position';
+import type { Derivation, Step } from './derivation';
+import { SIMULATOR_SIDE, moveResultOut, type Protocol } from './protocol';
+import { branchesOf, isClosed, sidesOf, start } from './shapes';
+
+export function sidePath(proof: Derivation, position: Position, side: number): Path {
+  return [...proof.pathOfPart(position), 0, side];
+}
+
+/** Evaluates the first argument or field of a call or prefix that is constant but not yet a value. */
+export function evaluationStep(proof: Derivation, side: Path, head: Term): Step | undefined {
+  const fields = head.op === 'prefix' ? fieldsOf(arg(head, 0)) : [];
+  const operands: [Term, Path][] =
+    head.op === 'call'
+      ? head.args.map((argument, i) => [argument, [i]])
+      : fields.map((field, i) => [arg(field, 1), [...fields.slice(i).map(() => 0), 1]]);
+  for (const [e, below] of operands) {
+    if (e.op === 'literal' || !isClosed(e)) continue;
+    const f = valueToTerm(evaluate(e), e.type);
+    const path = [...proof.pathOfPart(start(side)), ...below];
+    if (f !== e) return proof.apply(start(path), laws.evaluate, { e, f });
+  }
+  return undefined;
+}
+
+/** Ends the scope of a label's temporary before the label's next event with the Simulator. */
+function narrowingStep(proof: Derivation, position: Position, block: Term): Step | undefined {
+  const [x, parts] = [arg(block, 0), items(arg(block, 1))];
+  const last = parts.findLastIndex((part) => (ownFrame(part).free & ownFrame(x).free) !== 0n);
+  if (last < parts.length - 1) {
+    const [A, B] = [sequence(parts.slice(0, last + 1)), sequence(parts.slice(last + 1))];
+    return proof.apply(position, laws.narrowBlock, { x, A, B });
+  }
+  const inner = parts.at(-1);
+  if (inner?.op !== 'block') return undefined;
+  return narrowingStep(proof, { path: [...proof.pathOfPart(position), 1], offset: last }, inner);
+}
+
+/** Simplifies the first part of one side where it stands: unfolds it, or decides a constant test. */
+export function localStep(proof: Derivation, side: Path, head: Term): Step | undefined {
+  if (head.op === 'call') return proof.unfold(start(side), head);
+  if (head.op === 'block') return narrowingStep(proof, start(side), head);
+  if (!isIfElse(head) || !isClosed(arg(head, 0))) return undefined;
+  const law = evaluate(arg(head, 0)) ? laws.takeFirst : laws.takeSecond;
+  return proof.apply(start(side), law, branchesOf(head));
+}
+
+/** Uses an assignment at the front of the Simulator on what follows it, or moves it out. */
+export function resultStep(proof: Derivation, position: Position, protocol: Protocol): Step {
+  const [assignment, next] = protocol.simulator as [Term, Term | undefined];
+  const { x, e } = sidesOf(assignment);
+  const side = start(sidePath(proof, position, SIMULATOR_SIDE));
+  if (next && isIfElse(next)) {
+    const guard = substitute(arg(next, 0), new Map([[x, e]]));
+    if (isClosed(guard)) {
+      const law = evaluate(guard) ? laws.assignThenFirst : laws.assignThenSecond;
+      return proof.apply(side, law, { x, e, ...branchesOf(next) });
+    }
+  }
+  const isOverwritten =
+    next && (ownFrame(next).kills & ~ownFrame(next).live & ownFrame(x).free) !== 0n;
+  if (isOverwritten) return proof.apply(side, laws.deadWrite, { x, e, A: next });
+  return moveResultOut(proof, position, protocol);
+}
