@@ -87,5 +87,10 @@ test('the model of a random program gives the outputs that gcc gives', ({ skip }
       typeof step === 'string' ? step : TYPE_NAMES.map((type) => `${bitsOf(step[type])} `).join(''),
     );
     expect(modelled, text).toEqual(lines.slice(n * STEPS, (n + 1) * STEPS));
+
+    const column = n % TYPE_NAMES.length;
+    const only = TYPE_NAMES[column];
+    const cut = runC(PRELUDE + text, inputs, { only }).map((step) => bitsOf(step[only]));
+    expect(cut, text).toEqual(modelled.map((line) => line.split(' ')[column]));
   });
 });

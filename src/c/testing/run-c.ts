@@ -16,6 +16,8 @@ const END_CYCLE = channel('end_cycle');
 export interface Options extends Partial<ProgramOptions> {
   /** Headers and further sources, by path. */
   readonly files?: Record<string, string>;
+  /** Observes this output alone, and cuts away all that cannot affect it. */
+  readonly only?: string;
 }
 
 export function programOf(text: string, { files = {}, ...options }: Options = {}) {
@@ -46,7 +48,10 @@ export function modelOf(text: string, options: Options = {}) {
   return modelImplementation(translation, {
     name: 'Test',
     inputs: ports('U', 'i_'),
-    outputs: ports('Y', ''),
+    outputs: ports('Y', '').filter(
+      (port) => (options.only ?? port.channel.name) === port.channel.name,
+    ),
+    hasNeighbours: options.only !== undefined,
     endCycle: END_CYCLE,
   });
 }
