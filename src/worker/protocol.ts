@@ -1,10 +1,10 @@
 /** What the page and the engine say to each other. All of it is plain data. */
 import type { Place } from '../circus/diagnostics';
-import type { InputFile } from '../goal/problem';
+import type { InputFile, Inputs } from '../goal/problem';
 import type { AlternativeView, Latex, MoveView, ProofView, Report, StepView } from '../proof/views';
 import type { CodeTarget } from '../proof/simulation-views';
 
-export interface ProblemFiles {
+export interface ProblemFiles extends Pick<Inputs, 'assume' | 'invariants' | 'set' | 'sampleTime'> {
   readonly model: InputFile;
   readonly sources: readonly InputFile[];
   /** All that an `#include` may name. */
