@@ -174,3 +174,16 @@ test('loads Z3 only for a proof that needs it, with no special headers', async (
   expect(hasZ3()).toBe(true);
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
 });
+
+test('proves code under an assumption given in the options', async ({ app, page }) => {
+  await app.open(
+    'Open files',
+    absoluteValue('AbsoluteValue.mdl', 'negated-guard.c', 'AbsoluteValue.h', 'rtwtypes.h'),
+  );
+  await app.runToTheEnd('refuted');
+  await page.getByRole('tab', { name: 'Options' }).click();
+  await page.getByLabel('Assumptions on the inputs').fill('u == u');
+  await app.button('Start again with these').click();
+  await expect(app.region('Basis')).toContainText('u == u');
+  await app.runToTheEnd('proved');
+});

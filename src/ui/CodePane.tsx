@@ -1,7 +1,8 @@
-/** The C, the Circus models and the script, as tabs. */
+/** The C, the Circus models, the script and the options, as tabs. */
 import { Suspense, lazy, type ReactNode } from 'react';
 import { decodeSource } from '../c/tokens';
 import type { InputFile } from '../goal/problem';
+import { Options } from './Options';
 import { baseName, isCode, isSource, namesOf } from './project';
 import { TABS, choose, showFile, showTab, useProject } from './project-store';
 import { showNotice, useProof } from './proof-store';
@@ -86,7 +87,11 @@ export function CodePane(): ReactNode {
           </Suspense>
         )}
       </div>
-      {tab !== 'C' && (
+      {/* So do the options, to keep what has been typed. */}
+      <div className="tab" role="tabpanel" hidden={tab !== 'Options'}>
+        <Options key={generation} />
+      </div>
+      {(tab === 'Circus' || tab === 'Script') && (
         <div className="tab" role="tabpanel">
           {hasProof ? (
             <EngineText key={tab} method={tab === 'Circus' ? 'circus' : 'script'} />

@@ -14,7 +14,7 @@ import {
 } from './project';
 import { openProblem, showNotice } from './proof-store';
 
-export const TABS = ['C', 'Circus', 'Script'] as const;
+export const TABS = ['C', 'Circus', 'Script', 'Options'] as const;
 
 interface ProjectState {
   readonly examples: readonly Example[];
@@ -101,7 +101,9 @@ export function editFile(name: string, text: string): void {
   setState(({ project }) => ({ project: withText(project, name, text), edited: true }));
 }
 
-export function choose(choices: Partial<Pick<Project, 'model' | 'chart' | 'excluded'>>): void {
+export function choose(
+  choices: Partial<Pick<Project, 'model' | 'chart' | 'excluded' | 'options'>>,
+): void {
   setState(({ project }) => ({ project: { ...project, ...choices } }));
   void prove();
 }

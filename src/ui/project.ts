@@ -11,6 +11,7 @@ export interface Project {
   readonly chart: string | undefined;
   /** C files that are not part of the program. */
   readonly excluded: readonly string[];
+  readonly options?: Pick<ProblemFiles, 'set' | 'assume' | 'invariants' | 'sampleTime'>;
 }
 
 export const NO_PROJECT: Project = {
@@ -62,6 +63,7 @@ export function withFiles(project: Project, opened: readonly InputFile[]): Proje
     files: [...kept, ...opened],
     model: chosen,
     chart: model ? undefined : base.chart,
+    options: base.options,
     excluded: base.excluded.filter((name) => !isReplaced(name)),
   };
 }
@@ -76,9 +78,10 @@ export function withText(project: Project, name: string, text: string): Project 
   };
 }
 
-export function problemFiles({ files, model, chart, excluded }: Project): ProblemFiles | undefined {
+export function problemFiles(project: Project): ProblemFiles | undefined {
+  const { files, model, chart, excluded, options } = project;
   const modelFile = files.find(({ name }) => name === model);
   const includable = files.filter(({ name }) => isCode(name));
   const sources = includable.filter(({ name }) => isSource(name) && !excluded.includes(name));
-  return modelFile && { model: modelFile, sources, includable, chart };
+  return modelFile && { model: modelFile, sources, includable, chart, ...options };
 }
