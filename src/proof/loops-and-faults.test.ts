@@ -71,6 +71,12 @@ describe('a chart that can divide by zero', () => {
     expect(report.warnings.join()).not.toMatch(/unreachable/);
   });
 
+  it('proves nothing if it always does', async () => {
+    const report = await reportOn(dividing('{y = 100 / i;}'), 'Flow_Y.y = Flow_U.n;');
+    expect(report.verdict).toBe('stuck');
+    expect(report.message).toMatch(/Every run .* has a fault/);
+  });
+
   it('does not excuse C that is wrong elsewhere', async () => {
     expect(
       (await reportOn(dividing('{y = 100 / n;}'), 'Flow_Y.y = Flow_U.n == 0 ? 9 : 101 / Flow_U.n;'))

@@ -108,19 +108,17 @@ describe('wrong code', () => {
   });
 
   it.each([
-    ['AbsoluteValue/strict-guard.c', /transition N → P/, 'AbsoluteValue_Y.y = -AbsoluteValue_U.u;'],
-    ['Heater/forgets-history.c', /transition Off → On/, 'Heater_Y.level = 1U;'],
+    ['AbsoluteValue/strict-guard.c', /transition N → P/, 27],
+    ['Heater/forgets-history.c', /transition Off → On/, 79],
+    ['Heater/priority.c', /transition On → Fault/, 38],
   ])(
     'points at the transition and the line in the last step of %s',
-    async (source, transition, statement) => {
+    async (source, transition, line) => {
       const session = await prove(caseProblem(source));
       await finish(session.conclude());
       const { chartPlace, codePlace } = session.report().counterexample;
-      const lines = readFileSync(`fixtures/cases/${source}`, 'utf8').split('\n');
       expect(chartPlace).toMatch(transition);
-      expect(Number(codePlace.split(':')[1])).toBe(
-        lines.findLastIndex((line) => line.includes(statement)) + 1,
-      );
+      expect(codePlace).toContain(`${source}:${line}`);
     },
   );
 

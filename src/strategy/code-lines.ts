@@ -16,7 +16,8 @@ export function placeAt(whole: Term, path: Path, origins: Origins): Place | unde
       own.length > 0 || part.op !== 'alternation' ? own : origins.placesOf(arg(part, 0));
     const isLater = ({ file, line = 0 }: Place): boolean =>
       file === last?.file && line > (last.line ?? 0);
-    last = places.find(isLater) ?? places.at(-1) ?? last;
+    const inOrder = places.toSorted((left, right) => (left.line ?? 0) - (right.line ?? 0));
+    last = inOrder.find(isLater) ?? inOrder.at(-1) ?? last;
   };
   const pass = (part: Term): void => {
     if (part.type !== ACTION) return;

@@ -8,9 +8,12 @@ import { conjuncts } from '../kernel/logic/simplify';
 import { applyByMatching } from './applicable';
 import type { Context } from './context';
 import type { Derivation } from './derivation';
-import { branchesOf, loopBodyPath, sidesOf } from './shapes';
+import { branchesOf, containing, loopBodyPath, sidesOf } from './shapes';
 import { Simulation } from './simulate';
-import type { Tactic } from './tactic';
+import { Stuck, type Tactic } from './tactic';
+import { certainFault } from './trial-runs';
+
+const hasFault = containing('fault');
 
 /** An action with its assignments to `dead` left out, for telling whether a test still matters. */
 function eraser(dead: Mask): (action: Term) => Term {
@@ -87,7 +90,13 @@ function* tidy(proof: Derivation, path: Path): Tactic {
   }
 }
 
-export function* removeDeadWrites(proof: Derivation): Tactic {
+export function* removeDeadWrites(proof: Derivation, { problem }: Context): Tactic {
+  const fault = hasFault(proof.term) && certainFault(proof.term, problem.chart.endCycle);
+  if (fault) {
+    throw new Stuck(
+      `Every run of the chart that was tried has a fault within two steps (${fault}), so a proof would say nothing. Mend the chart, or assume inputs that avoid it.`,
+    );
+  }
   proof.move = 'Remove dead writes, vain tests and faults';
   yield tidy(proof, loopBodyPath(proof));
 }

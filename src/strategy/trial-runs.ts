@@ -2,15 +2,48 @@
 import { evaluate } from '../circus/evaluate';
 import { arg, subterms, type Term } from '../circus/term';
 import { defaultValue, sameValue, type Value } from '../circus/values';
-import { runCycle, startRun } from '../semantics/run';
+import { runCycle, runCycles, startRun, type CycleInputs } from '../semantics/run';
 import { InputSamples } from './input-samples';
 import { Stuck, type Tactic } from './tactic';
 
 const RUN_LENGTHS = [8, 8, 30, 30, 30, 120, 300];
+const SHORT_RUNS = 200;
 /** The steps that one round may take. Longer ones are left to the proof. */
 const LIMIT = 20_000;
 
 type Reader = (name: Term) => Value | undefined;
+
+interface Sampler {
+  readonly hasInputs: boolean;
+  readonly sequence: (length: number) => CycleInputs[];
+}
+
+/** Inputs for the channels that `process` reads, near the constants in `models`. */
+function samplerFor(process: Term, models: readonly Term[]): Sampler {
+  const reads = subterms(process).filter(({ op }) => op === 'input');
+  const samples = new InputSamples(
+    reads.map((read) => arg(read, 1).type),
+    models,
+  );
+  const byChannel = (step: readonly Value[]): CycleInputs =>
+    new Map(reads.map((read, i) => [arg(read, 0), step[i] as Value]));
+  return {
+    hasInputs: reads.length > 0,
+    sequence: (length) => samples.sequence(length, false).map(byChannel),
+  };
+}
+
+/** The fault, if every short run of a chart ends in one. Anything would then refine it. */
+export function certainFault(chart: Term, endCycle: Term): string | undefined {
+  const { sequence } = samplerFor(chart, [chart]);
+  let reason: string | undefined;
+  for (let run = 0; run < SHORT_RUNS; run++) {
+    const ending = runCycles(chart, sequence(2), endCycle, { limit: LIMIT }).at(-1)?.ending;
+    if (ending?.kind !== 'fault') return undefined;
+    reason = ending.reason;
+  }
+  return reason;
+}
 
 /** Shows `observe` the state of each side at the end of every round that is run. */
 export function* sampleRounds(
@@ -18,15 +51,10 @@ export function* sampleRounds(
   endCycle: Term,
   observe?: (inChart: Reader, inCode: Reader) => void,
 ): Tactic {
-  const reads = subterms(code).filter(({ op }) => op === 'input');
-  const samples = new InputSamples(
-    reads.map((read) => arg(read, 1).type),
-    [chart, code],
-  );
-  for (const length of reads.length > 0 ? RUN_LENGTHS : RUN_LENGTHS.slice(-1)) {
+  const { sequence, hasInputs } = samplerFor(code, [chart, code]);
+  for (const length of hasInputs ? RUN_LENGTHS : RUN_LENGTHS.slice(-1)) {
     const runs = [startRun(chart, { limit: LIMIT }), startRun(code, { limit: LIMIT })] as const;
-    for (const step of samples.sequence(length, false)) {
-      const inputs = new Map(reads.map((read, i) => [arg(read, 0), step[i] as Value]));
+    for (const inputs of sequence(length)) {
       const [mine, theirs] = [
         runCycle(runs[0], inputs, endCycle),
         runCycle(runs[1], inputs, endCycle),
