@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { loadCParser } from '../../wasm/c-parser-node';
+import { startZ3 } from '../../wasm/z3-node';
+import { Solver } from '../solver/solver';
 import { Engine } from './engine';
 
 function file(name: string, folder = '') {
@@ -16,7 +18,7 @@ function open(engine: Engine, ...sources: string[]) {
   });
 }
 
-const quiet = () => new Engine(loadCParser, () => undefined);
+const quiet = () => new Engine(loadCParser, new Solver(startZ3), () => undefined);
 afterEach(() => vi.restoreAllMocks());
 
 test('a chart is chosen before there is any C', async () => {
@@ -34,7 +36,11 @@ test('broken C is a failure with its place', async () => {
 
 test('a cancelled run keeps its steps, and can go on to the end', async () => {
   let reports = 0;
-  const engine = new Engine(loadCParser, () => ++reports === 3 && engine.cancel());
+  const engine = new Engine(
+    loadCParser,
+    new Solver(startZ3),
+    () => ++reports === 3 && engine.cancel(),
+  );
   await open(engine, 'plain.c');
   let clock = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => (clock += 10));
