@@ -88,3 +88,13 @@ test('a source that needs a missing header to be parsed is left out, unless it i
   const calling = around(`wake(); ${COUNT}`, 'int n; void wake(void);');
   expect(() => modelOf(calling, { files })).toThrow('__IN_FLASH__ may be a macro');
 });
+
+test.each(['extern int start;', 'const volatile int start = 5;'])(
+  'initialisation may not read a value that is not known: %s',
+  (declaration) => {
+    const text = around(COUNT, `int n; ${declaration}`);
+    const reading = text.replace('init(void) {}', 'init(void) { n = start; }');
+    expect(outputsOf(text, inputs)).toEqual([1, 3, 6]);
+    expect(() => modelOf(reading)).toThrow(Unsupported);
+  },
+);

@@ -106,8 +106,9 @@ export function modelImplementation(translation: Translation, harness: Harness):
       isWritten: (all.writes & bitOf(name)) !== 0n,
     }));
   const trusted = maskOf(harness.outputs.map(held)) & frameOf(initialize).kills;
+  const readAtLoadTime = (live & ~trusted) | frameOf(initialize).live;
   const unknown = [...components].flatMap(([name, { location }]) =>
-    (live & ~trusted & bitOf(name)) !== 0n ? (location.object.unknown ?? []) : [],
+    (readAtLoadTime & bitOf(name)) !== 0n ? (location.object.unknown ?? []) : [],
   );
   if (unknown.length > 0) throw new Unsupported([...new Set(unknown)]);
 
