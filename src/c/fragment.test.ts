@@ -20,6 +20,7 @@ describe('code with no model is cut away where it cannot matter', () => {
       'other = sense(); drive(other); other = U.a; n += other; Y.y = n;',
     ],
     ['a store to a fixed address', `*(volatile int *) 0x40 = n; ${COUNT}`],
+    ['a copy that fits another member', 'memcpy(&S.spare, t, 2); S.n += U.a; Y.y = S.n;'],
     ['a jump back in a helper', `retry(); ${COUNT}`],
     ['a return in a helper', `other = helper(); ${COUNT}`],
   ])('%s', (_, body) => {
@@ -72,12 +73,18 @@ describe('and is refused where it can', () => {
     ['it stores through a pointer that other code may aim', `*anywhere = 0; ${COUNT}`],
     ['it is assembly that names the state', `__asm__("" : "=r"(n)); ${COUNT}`],
     ['its result comes from a function that jumps', 'Y.y = jumps();'],
+    ['it calls through a pointer that other code may aim', `hook(); ${COUNT}`],
+    ['it clears through a pointer that other code may aim', `memset(anywhere, 0, 4); ${COUNT}`],
+    ['it clears a struct from a member on', 'memset(&S.n, 0, sizeof(S)); Y.y = S.spare++;'],
+    ['it was given a function before the state was set', 'later(spoil); n = 1; drive(0); Y.y = n;'],
+    ['it shares a declaration', 'int a = U.a, b = port; Y.y = a;'],
     ['it ends the program', `if (U.a) exit(1); ${COUNT}`],
     ['it jumps', `again: ${COUNT} if (U.b) goto again;`],
   ])('%s', (_, body) => {
     const declarations = `${DECLARATIONS} int spoil(void) { return n = 0; } void later(int (*)(void));
       int jumps(void) { int k = 0; again: if (++k < 3) goto again; return k; }
-      int next(void) { static int k; return ++k; } void aim(void) { anywhere = &n; }`;
+      int next(void) { static int k; return ++k; } void aim(void) { anywhere = &n; }
+      int (*hook)(void) = 0; void set(void) { hook = spoil; }`;
     expect(() => modelOf(around(body, declarations))).toThrow(Unsupported);
   });
 });

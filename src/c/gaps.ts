@@ -2,8 +2,9 @@
  * What code with no model could do to the objects around it, read off its text. This errs on the
  * side of too much, so that such code can be cut away when it touches nothing that matters.
  */
-import type { Finding } from '../circus/diagnostics';
+import { InputError, Unsupported, type Finding } from '../circus/diagnostics';
 import type { CType } from './c-types';
+import { wholeConstant } from './initializers';
 import type { Declaration, Linked, Scope } from './scope';
 import type { Location } from './storage';
 import { withoutParentheses, type Syntax } from './syntax';
@@ -22,7 +23,10 @@ export interface Gap {
 const NEVER_RETURNS = /^(exit|_Exit|quick_exit|abort|(sig)?longjmp)$/;
 const LINKS = ['field_expression', 'subscript_expression', 'parenthesized_expression'];
 
-type Use = 'read' | 'store' | 'address';
+const BLOCK_WRITERS = /^mem(set|cpy|move)$/;
+
+/** A number says that so many bits are written, from the address on. */
+type Use = 'read' | 'store' | 'address' | 'call' | number;
 
 export class Reach {
   readonly stores: Touch[] = [];
@@ -36,10 +40,19 @@ export class Reach {
   private readonly followed = new Set<Syntax>();
   private readonly pending: [Syntax, Scope, Use][] = [];
 
+  /** The functions whose addresses are taken, which can then run at any time. */
+  private callbacks: Reach | undefined;
+
   /** Takes in this code, and every function and initialiser that it names. */
   add(code: Syntax, scope: Scope): this {
     this.pending.push([code, scope, 'read']);
     for (let top = this.pending.pop(); top; top = this.pending.pop()) this.visit(...top);
+    const { callbacks } = this;
+    if (!callbacks || callbacks === this) return this;
+    for (const touch of [...callbacks.stores, ...callbacks.escapes]) this.escapes.push(touch);
+    for (const name of callbacks.bodilessCalls) this.bodilessCalls.add(name);
+    this.storesBlindly ||= callbacks.storesBlindly;
+    this.isFatal ||= callbacks.isFatal;
     return this;
   }
 
@@ -58,7 +71,16 @@ export class Reach {
       // The function that owns a static local can change it.
       for (const root of node.fields('declarator')) this.stores.push({ root, path: [] });
     }
-    if (node.type === 'call_expression') this.called(node.field('function'), scope);
+    if (node.type === 'init_declarator') {
+      // A declaration is left out whole, so its other variables lose their initial values.
+      const declared = node.field('declarator');
+      if (scope.find(declared.text)?.kind === 'local') later(declared, 'store');
+    }
+    if (node.type === 'call_expression') {
+      this.called(node, scope);
+      later(node.field('function'), 'call');
+      return later(node.field('arguments'));
+    }
     const stored =
       node.type === 'assignment_expression'
         ? node.field('left')
@@ -69,12 +91,26 @@ export class Reach {
     }
   }
 
-  private called(callee: Syntax, scope: Scope): void {
-    const { text } = withoutParentheses(callee);
+  private called(call: Syntax, scope: Scope): void {
+    const { text } = withoutParentheses(call.field('function'));
     const binding = scope.find(text) ?? scope.unit.externals.get(text);
-    if (binding?.kind === 'linked' && binding.declarations.some(({ content }) => content)) return;
+    const declarations = binding?.kind === 'linked' ? binding.declarations : [];
+    const functions = declarations.filter(({ type }) => type.kind === 'function');
+    if (functions.some(({ content }) => content)) return;
     this.bodilessCalls.add(text);
     this.isFatal ||= NEVER_RETURNS.test(text);
+    const isPointer = binding ? functions.length === 0 : !/^[\w$]+$/.test(text);
+    this.storesBlindly ||= isPointer;
+    const [to, , size] = call.field('arguments').children;
+    if (to && size && BLOCK_WRITERS.test(text)) this.filled(to, size, scope);
+  }
+
+  private filled(pointer: Syntax, size: Syntax, scope: Scope): void {
+    let to = withoutParentheses(pointer);
+    while (to.type === 'cast_expression') to = withoutParentheses(to.field('value'));
+    if (to.type === 'pointer_expression' && to.field('operator').text === '&') {
+      this.pending.push([to.field('argument'), scope, bitsIn(size, scope)]);
+    } else this.storesBlindly = true;
   }
 
   /** A name, and the members, elements and pointers that are followed from it. */
@@ -93,7 +129,7 @@ export class Reach {
       node = node.optional('argument') ?? node.inner;
     }
     if (/^(identifier|null)$/.test(node.type)) return this.named(node.text, steps, scope, use);
-    this.storesBlindly ||= use === 'store' && !/^\(.*\) ?\(?\d\w*\)?$/.test(node.text);
+    this.storesBlindly ||= isWrite(use) && !/^\(.*\) ?\(?\d\w*\)?$/.test(node.text);
     const parts = node.type === 'parenthesized_expression' ? node.children : [node];
     for (const part of parts) this.pending.push([part, scope, 'read']);
   }
@@ -108,7 +144,7 @@ export class Reach {
       this.isFatal ||= steps.length === 0 && use !== 'read';
       this.touch([object], path, type, steps.slice(1), steps.length === 0 ? 'address' : use);
     } else if (binding?.kind === 'linked') this.linked(binding, steps, use);
-    else this.storesBlindly ||= use === 'store' && steps.includes('*');
+    else this.storesBlindly ||= isWrite(use) && steps.includes('*');
   }
 
   private linked({ declarations }: Linked, steps: readonly string[], use: Use): void {
@@ -117,7 +153,14 @@ export class Reach {
     const isHarmless = type.kind !== 'function' && !this.touch(roots, [], type, steps, use);
     for (const { content, scope } of isHarmless ? [] : declarations) {
       if (!content) continue;
-      this.isFatal ||= type.kind === 'pointer' && steps.length === 0 && use !== 'read';
+      const isMoved = steps.length === 0 && use !== 'read' && use !== 'call';
+      this.isFatal ||= type.kind === 'pointer' && isMoved;
+      if (type.kind === 'function' && use !== 'call' && this.callbacks !== this) {
+        this.callbacks ??= new Reach();
+        this.callbacks.callbacks = this.callbacks;
+        this.callbacks.add(content, scope);
+        continue;
+      }
       if (!this.followed.has(content)) this.pending.push([content, scope, 'read']);
       this.followed.add(content);
     }
@@ -141,10 +184,27 @@ export class Reach {
       type = partOf(type, step);
     }
     if (use === 'read' && type?.kind === 'number') return false;
-    this.storesBlindly ||= use === 'store' && isIndirect;
+    this.storesBlindly ||= isWrite(use) && isIndirect;
+    // What is too long for a member runs on into those after it.
+    const room = type?.kind === 'number' && isInside ? type.type.bits : Infinity;
+    if (typeof use === 'number' && use > room) path.length = 0;
     const isPlainStore = use === 'store' && !isIndirect && type?.kind === 'number';
     for (const root of roots) (isPlainStore ? this.stores : this.escapes).push({ root, path });
     return true;
+  }
+}
+
+function isWrite(use: Use): boolean {
+  return use === 'store' || typeof use === 'number';
+}
+
+/** A size that is not a known constant could be any. */
+function bitsIn(size: Syntax, scope: Scope): number {
+  try {
+    return Number(wholeConstant(size, scope)) * scope.unit.target.char;
+  } catch (error) {
+    if (error instanceof Unsupported || error instanceof InputError) return Infinity;
+    throw error;
   }
 }
 
