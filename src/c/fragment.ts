@@ -49,6 +49,8 @@ class Cutter {
   private readonly gaps: ReadonlyMap<Term, Gap>;
   private readonly gapMask: Mask;
   private readonly gapWrites = new Map<Term, Mask>();
+  private readonly others: readonly Reach[];
+  private stray: Mask | undefined;
 
   constructor(
     private readonly translation: Translation,
@@ -57,6 +59,9 @@ class Cutter {
     this.gaps = translation.functions.gaps;
     this.gapMask = maskOf([...this.gaps.keys()]);
     for (const [mark, { reach }] of this.gaps) this.gapWrites.set(mark, this.writesOf(reach));
+    this.others = (translation.entries.others ?? []).map(({ content, scope }) =>
+      content ? new Reach().add(content, scope) : new Reach(),
+    );
   }
 
   cut(): Fragment {
@@ -85,7 +90,8 @@ class Cutter {
       if (marker) this.checkGuarded(step, marker, carried);
       this.checkOthers(used & ~cut);
     }
-    const calls = [...this.gaps.values()].flatMap(({ reach }) => [...reach.bodilessCalls]);
+    const reaches = [...[...this.gaps.values()].map(({ reach }) => reach), ...this.others];
+    const calls = reaches.flatMap(({ bodilessCalls }) => [...bodilessCalls]);
     this.findings.push(...calls.flatMap((name) => translation.program.unread.get(name) ?? []));
     if (this.findings.length > 0) throw new Unsupported([...new Set(this.findings)]);
     return {
@@ -133,10 +139,13 @@ class Cutter {
     return this.covered(reach.escapes);
   }
 
+  private blindWritesOf({ storesBlindly }: Reach): Mask {
+    return storesBlindly ? (this.stray ??= this.strayAddresses()) : 0n;
+  }
+
   private checkGaps(kept: Mask, used: Mask): void {
-    let stray: Mask | undefined;
     for (const [mark, { findings, reach }] of this.gaps) {
-      const blind = reach.storesBlindly ? (stray ??= this.strayAddresses()) : 0n;
+      const blind = this.blindWritesOf(reach);
       const isInTheWay = (kept & bitOf(mark)) !== 0n || reach.isFatal;
       if (isInTheWay || ((this.covered(reach.escapes) | blind) & used) !== 0n) {
         this.findings.push(...findings);
@@ -174,8 +183,11 @@ class Cutter {
   }
 
   private checkOthers(used: Mask): void {
-    for (const { name, node, content, scope } of this.translation.entries.others ?? []) {
-      const clash = content ? this.writesOf(new Reach().add(content, scope)) & used : 0n;
+    const { entries, others } = this.translation;
+    for (const [i, { name, node }] of (entries.others ?? []).entries()) {
+      const reach = this.others[i] as Reach;
+      const named = this.writesOf(reach) | this.mayWrite(others[i] as Term);
+      const clash = (named | this.blindWritesOf(reach)) & used;
       const message = `${name} runs apart from the chart, and may change ${listed(clash)}.`;
       if (clash !== 0n) this.findings.push({ place: node.place, message });
     }

@@ -21,6 +21,8 @@ export interface Translation {
   readonly functions: Functions;
   readonly initialize: Term;
   readonly step: Term;
+  /** Each of the entries' `others`. Only one with parameters is translated: the rest are `Skip`. */
+  readonly others: readonly Term[];
 }
 
 /** The model's variables keep clear of `reservedNames`. */
@@ -36,6 +38,11 @@ export function translate(
   const run = (callees: readonly Declaration[]): Term =>
     sequence(callees.map((callee) => functions.entryCall(callee)));
   const [initialize, step] = [run(entries.initialize), run(entries.step)];
+  const others = (entries.others ?? []).map((other) => run(hasParameters(other) ? [other] : []));
   functions.finish();
-  return { program, entries, storage, functions, initialize, step };
+  return { program, entries, storage, functions, initialize, step, others };
+}
+
+function hasParameters({ type }: Declaration): boolean {
+  return type.kind === 'function' && type.parameters.children.some(({ text }) => text !== 'void');
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DIRECT, PORTS, STEP, STEPS, SUMS, adder, block } from './testing/diagrams';
-import { outputs, problemOf, program, wires, within } from './testing/diagrams';
+import { WORK, adderCode, outputs, problemOf, program, wires, within } from './testing/diagrams';
 
 describe('a chart that does not run in every step', () => {
   const enabled = (step, parameters = {}) => {
@@ -67,5 +67,25 @@ describe('a chart that does not run in every step', () => {
   test('a slower chart must have the rate that the C counts', () => {
     expect(outputs(slow('0.5'), STEPS)).toEqual(SUMS);
     expect(() => slow('0.4')).toThrow('once in 5 steps');
+  });
+});
+
+describe('the step of another rate', () => {
+  const beside = (body) =>
+    problemOf(
+      DIRECT,
+      `${WORK} typedef struct { real_T in; } ExtU_M_T; typedef struct { real_T out; } ExtY_M_T;
+      void M_initialize(DW_M_T *dw) {}
+      void M_step0(DW_M_T *dw, ExtU_M_T *u, ExtY_M_T *y) { ${adderCode('u->in', 'y->out', 'dw->')} }
+      void M_step1(DW_M_T *dw, ExtY_M_T *y) { ${body} }`,
+    );
+
+  test("may write its own data through a parameter, but not the chart's", () => {
+    expect(outputs(beside('dw->z = y->out;'), STEPS)).toEqual(SUMS);
+    expect(() => beside('y->out = 7.0;')).toThrow('M_step1 runs apart from the chart');
+  });
+
+  test('has its calls with no body listed', () => {
+    expect(beside('drive();').assumptions.join()).toContain('uses: drive.');
   });
 });
