@@ -82,7 +82,11 @@ class Functions {
 
   ratesOf(prefix: string): Declaration[] {
     const names = this.names.filter((name) => name.replace(/_step\d+$/, ' ') === `${prefix} `);
-    return names.flatMap((name) => this.named(name));
+    const rates = names.flatMap((name) => this.named(name));
+    // A step that is not told which rate to run, and calls them all, has them as mere helpers.
+    const isCaller = (step: Declaration): boolean =>
+      !/\btid\b/.test(step.content?.text ?? '') && rates.every((rate) => this.reaches(step, rate));
+    return this.named(`${prefix}_step`).some(isCaller) ? [] : rates;
   }
 }
 

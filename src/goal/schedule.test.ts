@@ -89,3 +89,8 @@ describe('the step of another rate', () => {
     expect(beside('drive();').assumptions.join()).toContain('uses: drive.');
   });
 });
+
+test("a helper that is named like one rate's step does not hide the step that calls it", () => {
+  const code = program('M_step1(); M_Y.out = 7.0;', `void M_step1(void) { ${STEP} }`);
+  expect(outputs(problemOf(DIRECT, code), STEPS).code).toEqual([7, 7, 7]);
+});
