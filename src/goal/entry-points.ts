@@ -134,12 +134,35 @@ function wayToFlag({ content }: Declaration, flag: string): Syntax[] {
   return way;
 }
 
+/** The same, on through the functions that are each the only one to call the last. */
+function waysToFlag(holder: Declaration, flag: string, functions: Functions): Syntax[] {
+  const way = wayToFlag(holder, flag);
+  const chain = new Set([holder]);
+  for (const { name } of chain) {
+    const [caller, rival] = functions.having(
+      new RegExp(`\\b${name.replaceAll('$', '\\$')}\\s*\\(`),
+    );
+    if (!caller || rival || chain.has(caller)) break;
+    chain.add(caller);
+    way.unshift(...wayToFlag(caller, name));
+  }
+  return way;
+}
+
+/** Only the coder's own forms of the test and of the counter are read. */
 function divisorOf(way: readonly Syntax[], functions: Functions): number | undefined {
-  const tests = way.slice(0, -1).map((node) => node.optional('condition')?.text ?? '');
-  const [, task] = /TaskCounters\.TID\[(\d+)\]/.exec(tests.join().replace(/\s/g, '')) ?? [];
-  const scheduler = functions.named('rate_scheduler')[0]?.content?.text.replace(/[\s()]/g, '');
-  const [, last] = new RegExp(`TID\\[${task}\\]>(\\d+)`).exec(scheduler ?? '') ?? [];
-  return last === undefined ? undefined : Number(last) + 1;
+  const bare = (node: Syntax | undefined): string => node?.text.replace(/[\s()]/g, '') ?? '';
+  const tests = way.map((node) => bare(node.optional('condition')));
+  const [test, rival] = tests.filter((text) => text.includes('TaskCounters.'));
+  const [, task] = /^[\w.>-]*TaskCounters\.TID\[(\d+)\]==0U?(&&|$)/.exec(test ?? '') ?? [];
+  if (task === undefined || rival) return undefined;
+  const scheduler = bare(functions.named('rate_scheduler')[0]?.content);
+  const counter = String.raw`[\w.>-]*TID\[${task}\]`;
+  const limitIn = (start: string): string | undefined =>
+    new RegExp(String.raw`${start}(\d+)U?\{?${counter}=0U?;`).exec(scheduler)?.[1];
+  const last = limitIn(String.raw`${counter}\+\+;if${counter}>`);
+  const count = last === undefined ? limitIn(String.raw`if\+\+${counter}==`) : Number(last) + 1;
+  return count === undefined ? undefined : Number(count);
 }
 
 /** Whether something other than a generator of the model, such as an interrupt, calls the chart. */
@@ -202,7 +225,7 @@ export function findEntryPoints(
   const flag = firstRunFlag(chart);
   const [own, rival] = functions.having(new RegExp(`${flag}\\w*[\\s)]*==`));
   const holder = rival ? undefined : own;
-  const way = holder ? wayToFlag(holder, flag) : [];
+  const way = holder ? waysToFlag(holder, flag, functions) : [];
   const isWhole = functions.stepOf(prefix).every((one) => step?.includes(one));
   const rates = functions.ratesOf(prefix).filter((rate) => !step?.includes(rate));
   const steps = step

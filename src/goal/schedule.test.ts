@@ -55,18 +55,32 @@ describe('a chart that does not run in every step', () => {
     expect(outputs(problem, STEPS)).toEqual({ chart: [0, 2, 5], code: [0, 0, 3] });
   });
 
-  const slow = (time) => {
+  const slow = (time, edit = (code) => code, more = '') => {
     const counter = 'M_M.Timing.TaskCounters.TID[1]';
     const scheduler = `struct { struct { struct { uint8_T TID[2]; } TaskCounters; } Timing; } M_M;
       static void rate_scheduler(void) { ${counter}++; if ((${counter}) > 4) ${counter} = 0; }`;
     const code = program(`if (${counter} == 0) { ${STEP} } rate_scheduler();`, scheduler);
     const chart = adder({ properties: { updateMethod: 'DISCRETE', sampleTime: time } });
-    return problemOf(DIRECT, code, { chart });
+    return problemOf(DIRECT + more, edit(code), { chart });
   };
 
   test('a slower chart must have the rate that the C counts', () => {
     expect(outputs(slow('0.5'), STEPS)).toEqual(SUMS);
     expect(() => slow('0.4')).toThrow('once in 5 steps');
+  });
+
+  test.each([
+    ['> 4', '>= 4'],
+    ['] == 0', '] != 0'],
+    ['] = 0', '] = 1'],
+  ])('a counter with %s changed to %s is refused', (from, to) => {
+    expect(() => slow('0.5', (code) => code.replace(from, to))).toThrow('cannot be read');
+  });
+
+  test('a chart that inherits its rate must get one that the model has', () => {
+    const beside = (SampleTime) => slow('-1', undefined, block('Constant', 'c', { SampleTime }));
+    expect(outputs(beside('0.5'), STEPS)).toEqual(SUMS);
+    for (const time of ['-1', '0.6', '1']) expect(() => beside(time)).toThrow('a step of 0.5 s');
   });
 });
 

@@ -17,6 +17,8 @@ export interface Schedule {
   readonly hasSeveralRates: boolean;
   /** The chart's own sample time, if that is not known to be the model's step. */
   readonly ownRate: string | undefined;
+  /** Whether the C's rate counter could be read. */
+  readonly isCounted: boolean;
   /** The chart's step, where what calls it or the C's rate counter gives it. */
   readonly period: { readonly seconds: number; readonly reason: string } | undefined;
 }
@@ -24,6 +26,9 @@ export interface Schedule {
 const INHERITED = /^(-1|inf|)$/i;
 /** The blocks in which a sample time counts only in one of their modes. */
 const IDLE_RATES = /^(TriggerPort|Scope)$/;
+const RATE_NAMES = /sample_?(time|period)$|^ts(amp)?$/i;
+/** The blocks that have rates which the file does not state. */
+const HIDDEN_RATES = /^(DiscretePulseGenerator|ModelReference)$/;
 
 /** The first number of `[period, offset]` if there is no offset, or else the text as it stands. */
 function periodOf(sampleTime: string): string {
@@ -45,6 +50,29 @@ function ratesIn({ blocks }: System): string[] {
 function explicit(sampleTimes: readonly string[]): string[] {
   const periods = sampleTimes.map((time) => periodOf(time.trim()));
   return [...new Set(periods.filter((period) => !INHERITED.test(period)))];
+}
+
+/** All that could be a sample time, whatever a block calls it. A name is one that is not known. */
+function possibleRates({ blocks }: System): string[] {
+  return blocks.flatMap(({ type, parameters, outputSignals, system }) => [
+    ...[...parameters].flatMap(([key, value]) => (RATE_NAMES.test(key) ? [value] : [])),
+    ...(HIDDEN_RATES.test(type) ? [type] : []),
+    // A signal object of the workspace can have a sample time of its own.
+    ...[...outputSignals.values()].flatMap((signal) =>
+      signal.get('MustResolveToSignalObject') === 'on' ? ['signal object'] : [],
+    ),
+    ...(system ? possibleRates(system) : []),
+  ]);
+}
+
+/** An inherited sample time is the greatest common divisor of some of those that are stated. */
+function isPossibleRate(seconds: number, sampleTimes: readonly string[]): boolean {
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  const multiples = explicit(sampleTimes).map((rate) =>
+    Number((Number(rate) / seconds).toPrecision(9)),
+  );
+  const whole = multiples.filter((multiple) => Number.isInteger(multiple) && multiple > 0);
+  return multiples.some(Number.isNaN) || whole.reduce(divisor, 0) === 1;
 }
 
 function chartRate({ root: { properties } }: Chart): string[] {
@@ -116,6 +144,10 @@ export function scheduleOf(chart: Chart, diagram: Diagram, divisor: number | und
       const message = `The chart's sample time is ${other ?? "the model's only one"}, but ${reason}.`;
       throw new Unsupported([{ place: chart.root.place, message }]);
     }
+    if (seconds > 0 && !isPossibleRate(seconds, [...stated, ...possibleRates(diagram.root)])) {
+      const message = `No sample time in the model gives the chart a step of ${seconds} s, but ${reason}.`;
+      throw new Unsupported([{ place: chart.root.place, message }]);
+    }
     if (seconds > 0) period = { seconds, reason };
   }
   const hasSeveralRates = all.length > 1 || !!ownRate || divisor !== undefined;
@@ -125,6 +157,7 @@ export function scheduleOf(chart: Chart, diagram: Diagram, divisor: number | und
     callers,
     ownRate,
     hasSeveralRates,
+    isCounted: divisor !== undefined,
     period: callers > 0 ? undefined : period,
   };
 }
@@ -132,7 +165,7 @@ export function scheduleOf(chart: Chart, diagram: Diagram, divisor: number | und
 /** Each test around the chart's code must answer to something in the model, and the reverse. */
 export function checkGuards(
   chart: Chart,
-  { conditions, tests, callers, ownRate }: Schedule,
+  { conditions, tests, callers, ownRate, isCounted }: Schedule,
   guards: readonly Term[],
   isOneTask: boolean,
 ): void {
@@ -143,6 +176,9 @@ export function checkGuards(
   if (others < tests || others > tests + 2 * callers) {
     const when = conditions.length > 0 ? `only when ${conditions.join(' and ')}` : 'in every step';
     refuse(`The chart runs ${when}, but its code stands under ${others} tests.`);
+  }
+  if (!isCounted && guards.some(isRateTest)) {
+    refuse("The chart's code stands under a test of a rate counter whose period cannot be read.");
   }
   if (ownRate !== undefined && !isOneTask && !guards.some(isRateTest)) {
     refuse(
