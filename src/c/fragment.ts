@@ -87,7 +87,7 @@ class Cutter {
     this.checkGaps(union(kept.map(({ writes }) => writes)), used & ~cut);
     if (this.findings.length === 0) {
       for (const variable of interest.cuts) this.checkSteady(variable, step.parts);
-      if (marker) this.checkGuarded(step, marker, carried);
+      if (marker) this.checkGuarded(step, marker, carried | step.held);
       this.checkOthers(used & ~cut);
     }
     const reaches = [...[...this.gaps.values()].map(({ reach }) => reach), ...this.others];

@@ -50,6 +50,8 @@ export class Slice {
   readonly parts: Part[] = [];
   /** The tests that were taken to hold, outermost first. */
   readonly guards: Term[] = [];
+  /** What the code under those tests leaves for the code after them, or for the caller. */
+  held: Mask = 0n;
   readonly action: Term;
   private depth = 0;
 
@@ -124,6 +126,7 @@ export class Slice {
       const writes = this.criterion.mayWrite(other);
       this.parts.push({ term: other, isKept: false, reads: 0n, writes, depth: -1 });
       this.guards.push(holds);
+      this.held |= this.live & ownFrame(taken).writes;
       this.depth++;
       const sliced = this.of(taken);
       this.depth--;

@@ -45,6 +45,13 @@ describe('a chart that does not run in every step', () => {
     expect(() => enabled(step)).toThrow(message);
   });
 
+  test('must hold even an output that it always assigns', () => {
+    const step = `${adderCode('M_U.in', 'M_DW.z')} M_Y.out = M_DW.z;`;
+    expect(() => enabled(`if (M_U.on) { ${step} }`)).not.toThrow();
+    const clearing = () => enabled(`if (M_U.on) { ${step} } else { M_Y.out = 7.0; }`);
+    expect(clearing).toThrow('even when the chart does not run');
+  });
+
   test('is refused if the model resets it', () => {
     const resetting = () => enabled(`if (M_U.on) { ${STEP} }`, { StatesWhenEnabling: 'reset' });
     expect(resetting).toThrow('resets the chart');
