@@ -206,3 +206,9 @@ test('a subsystem that a generator calls must be called by the step', () => {
     outputs(problemOf(diagram, program(step, `void M_Sub(void) { ${STEP} }`), { chart }), STEPS);
   expect([run('M_Sub();'), run('').code]).toEqual([SUMS, [0, 0, 0]]);
 });
+
+test('a step that writes no observed output is warned of', () => {
+  const warnings = (step) => problemOf(DIRECT, program(step)).warnings.join();
+  expect(warnings(adderCode('M_U.in', 'M_DW.z'))).toContain('writes none of the observed outputs');
+  expect(warnings(STEP)).not.toContain('writes none');
+});

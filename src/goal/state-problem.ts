@@ -2,6 +2,7 @@
 import type { CParser } from '../c/c-parser';
 import { modelImplementation, variableOf, type Implementation } from '../c/implementation';
 import { readProgram, type CProgram } from '../c/program';
+import { nameOf } from '../c/storage';
 import type { Target } from '../c/target';
 import { decodeSource } from '../c/tokens';
 import { InputError, Unsupported } from '../circus/diagnostics';
@@ -147,6 +148,7 @@ function problemOf(inputs: Inputs, match: Match, wiring: Wiring, options: ChartO
     warnings: [
       ...chart.warnings,
       ...program.warnings,
+      ...constantOutputs(connections, implementation),
       ...(isRenamed
         ? [`The C is named after a model ${entries.prefix}, and this one is ${drawn.modelName}.`]
         : []),
@@ -196,6 +198,18 @@ function withChartFindings<T>(checkChart: () => unknown, attempt: () => T): T {
     }
     throw error;
   }
+}
+
+/** Such a proof holds whatever the chart's code does with its states. */
+function constantOutputs(ports: readonly Connection[], { readByStep }: Implementation): string[] {
+  const fixed = readByStep.filter(({ isWrittenByStep }) => !isWrittenByStep);
+  const isFixed = ({ location }: Connection): boolean =>
+    fixed.some((use) => nameOf(use.location) === nameOf(location));
+  return ports.filter(({ direction }) => direction === 'output').every(isFixed)
+    ? [
+        "The step writes none of the observed outputs, so a proof says nothing of the chart's logic.",
+      ]
+    : [];
 }
 
 /** A chart with states keeps something from step to step. If the C does not, a file is missing. */
