@@ -2,7 +2,7 @@
 import { Unsupported } from '../circus/diagnostics';
 import type { Context } from '../strategy/context';
 import { Derivation, type ProofState, type Step } from '../strategy/derivation';
-import { continueAfter, strategy } from '../strategy/strategy';
+import { continueAfter, phaseOf, strategy } from '../strategy/strategy';
 import { Stuck, isStep, stepsOf, type Pause, type Tactic } from '../strategy/tactic';
 
 /** Where the strategy stopped, and why, if it did not finish. */
@@ -37,6 +37,11 @@ export class Branch {
 
   get ending(): Ending | undefined {
     return this.finished;
+  }
+
+  /** The phase that the strategy is working on, which may have no step to show yet. */
+  get phase(): number {
+    return phaseOf(this.proof.state);
   }
 
   /** Works until there is a step with this number, or the strategy has stopped. */

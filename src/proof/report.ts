@@ -102,7 +102,7 @@ function differenceOutcome(found: Counterexample, { problem }: Context): Outcome
   return { verdict: 'stuck', message: [...lines, doubt].join('\n') };
 }
 
-function outcomeOf(context: Context, state: ProofState, ending: Ending | undefined): Outcome {
+function outcomeOf(context: Context, { state, ending, phase }: Standing): Outcome {
   const { problem } = context;
   if (!state.calculation.outer && provesClaim(problem, state.calculation.theorem)) {
     const message = `The C implements the chart ${problem.chart.name}, for every input sequence of every length.`;
@@ -111,10 +111,9 @@ function outcomeOf(context: Context, state: ProofState, ending: Ending | undefin
   const obstacle = ending?.obstacle;
   if (obstacle instanceof Unsupported) return { verdict: 'unsupported', message: obstacle.message };
   if (obstacle) return { verdict: 'stuck', message: stuckMessage(obstacle, state, context) };
-  const phase = PHASES[Math.min(phaseOf(state), PHASES.length - 1)];
   return {
     verdict: 'stuck',
-    message: `The proof stops, unfinished, in ${phase?.name.toLowerCase()}.`,
+    message: `The proof stops, unfinished, in ${PHASES[phase]?.name.toLowerCase()}.`,
   };
 }
 
@@ -150,6 +149,7 @@ export interface Standing {
   readonly state: ProofState;
   /** Present if the strategy has no step from `state`. */
   readonly ending: Ending | undefined;
+  readonly phase: number;
   readonly steps: readonly Step[];
   readonly counterexample: Counterexample | undefined;
   readonly warnings: readonly string[];
@@ -157,7 +157,7 @@ export interface Standing {
 
 export function reportOn(context: Context, standing: Standing): Report {
   const { problem } = context;
-  const outcome = outcomeOf(context, standing.state, standing.ending);
+  const outcome = outcomeOf(context, standing);
   const counterexample = outcome.verdict === 'proved' ? undefined : standing.counterexample;
   const { theorem } = standing.state.calculation;
   const refinements = theorem.refinements();

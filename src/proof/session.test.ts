@@ -1,8 +1,13 @@
 import { readFileSync } from 'node:fs';
 import katex from 'katex';
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { loadCParser } from '../../wasm/c-parser-node';
 import { KATEX_MACROS } from '../circus/latex';
+import { stateProblem } from '../goal/state-problem';
+import { loadInputs } from '../goal/testing/load';
+import { Solver } from '../solver/solver';
 import { lawViews } from './law-library';
+import { Session } from './session';
 import { caseProblem, finish, open, prove } from './testing/prove';
 
 const paper = await caseProblem('AbsoluteValue/paper.c');
@@ -69,6 +74,25 @@ describe('a session', () => {
   });
 });
 
+describe('a solver that never answers', () => {
+  afterEach(() => vi.useRealTimers());
+
+  it('does not keep a counterexample from being found', async () => {
+    // Only a long run shows this fault, so the trial runs miss it and the solver is asked.
+    const problem = await caseProblem('Divider/deep.c');
+    const session = new Session(
+      problem,
+      new Solver(() => ({ run: () => new Promise(() => {}), terminate() {} })),
+    );
+    vi.useFakeTimers();
+    let waits = 0;
+    for (const pause of session.run('end'))
+      if (pause && ++waits) await vi.advanceTimersToNextTimerAsync();
+    expect(waits).toBeGreaterThan(1);
+    expect(session.view().report.verdict).toBe('refuted');
+  });
+});
+
 describe('redirecting', () => {
   it('reaches proved after each other equality, at steps spread over the whole proof', async () => {
     const { steps } = (await prove(paper)).view();
@@ -91,6 +115,19 @@ describe('redirecting', () => {
     }
     expect(phases.size).toBeGreaterThanOrEqual(4);
   });
+});
+
+it('opens the sample binding table of version 1', async () => {
+  const name = 'fixtures/bindings/version-1.json';
+  const inputs = loadInputs('fixtures/cases/Divider/Divider.mdl', [
+    'fixtures/cases/Divider/plain.c',
+  ]);
+  const problem = stateProblem(
+    { ...inputs, binding: { name, bytes: readFileSync(name) } },
+    await loadCParser(),
+  );
+  expect(JSON.parse(problem.binding)).toEqual(JSON.parse(readFileSync(name, 'utf8')));
+  expect((await prove(problem)).report().verdict).toBe('proved');
 });
 
 describe('scripts', () => {

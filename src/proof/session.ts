@@ -5,7 +5,6 @@ import type { Problem } from '../goal/problem';
 import type { Solver } from '../solver/solver';
 import { alternativesTo } from '../strategy/applicable';
 import { contextOf, type Context } from '../strategy/context';
-import { findCounterexample } from '../strategy/counterexample';
 import {
   calculationsOf,
   initialState,
@@ -16,18 +15,11 @@ import {
 import { PHASES, phaseOf } from '../strategy/strategy';
 import { Stuck, type Pause } from '../strategy/tactic';
 import { Branch, type Ending } from './branch';
-import { counterexampleOf, reportOn, stepsByPhase } from './report';
+import { DifferenceSearch } from './difference-search';
+import { reportOn, stepsByPhase } from './report';
 import { describeStep, readScript, writeScript, type Command } from './script';
 import { stepView } from './step-view';
-import type {
-  AlternativeView,
-  Counterexample,
-  Latex,
-  MoveView,
-  ProofView,
-  Report,
-  StepView,
-} from './views';
+import type { AlternativeView, Latex, MoveView, ProofView, Report, StepView } from './views';
 
 const GOAL_LAYOUT = { width: 84, budget: 700 };
 
@@ -47,15 +39,16 @@ export class Session {
   /** The point before each action of the user's. */
   private readonly history: Point[] = [];
   private readonly byUser = new Set<Step>();
-  private search: { readonly found: Counterexample | undefined } | undefined;
-  /** Why the replay of a script stopped short, if it did. */
-  private replayFailure: Stuck | undefined;
+  private readonly search: DifferenceSearch;
+  /** Why the work stopped although the strategy had not: a script's step, or a counterexample. */
+  private halt: Stuck | undefined;
   private isInterrupted = false;
   private readonly warnings: string[] = [];
 
   /** With no solver, only the evaluator settles provisos. */
   constructor(problem: Problem, solver?: Solver) {
     this.context = contextOf(problem);
+    this.search = new DifferenceSearch(this.context);
     this.start = initialState(problem.chart.process, solver);
     this.point = { branch: Branch.from(this.start, this.context), taken: 0 };
   }
@@ -68,7 +61,7 @@ export class Session {
 
   undo(): void {
     this.point = this.history.pop() ?? this.point;
-    this.replayFailure = undefined;
+    this.halt = undefined;
   }
 
   alternatives(): AlternativeView[] {
@@ -98,11 +91,7 @@ export class Session {
   /** If the strategy has stopped short of a proof, looks for inputs that tell the two sides apart. */
   *conclude(): Work {
     yield* this.awaitProposal();
-    if (this.search || !this.ending()?.obstacle) return;
-    const search = findCounterexample(this.context.problem);
-    let next = search.next();
-    for (; !next.done; next = search.next()) yield undefined;
-    this.search = { found: next.value && counterexampleOf(next.value, this.context) };
+    if (this.ending()?.obstacle) yield* this.search.finish();
   }
 
   *replay(script: string, file: string): Work {
@@ -127,7 +116,12 @@ export class Session {
   }
 
   progress(): { phase: number; steps: number } {
-    return { phase: Math.min(phaseOf(this.state()), PHASES.length - 1), steps: this.point.taken };
+    const { branch, taken } = this.point;
+    const next = branch.steps[taken];
+    return {
+      phase: Math.min(next ? phaseOf(next.before) : branch.phase, PHASES.length - 1),
+      steps: taken,
+    };
   }
 
   view(): ProofView {
@@ -173,8 +167,9 @@ export class Session {
     return reportOn(this.context, {
       state: this.state(),
       ending: this.ending(),
+      phase: this.progress().phase,
       steps: this.takenSteps(),
-      counterexample: this.ending() && this.search?.found,
+      counterexample: this.ending() && this.search.found,
       warnings: this.warnings,
     });
   }
@@ -189,7 +184,7 @@ export class Session {
       yield* this.awaitProposal();
       const chosen = this.otherSteps().find((step) => describeStep(step) === command.step);
       if (chosen) this.take(chosen);
-      else this.replayFailure = new Stuck(`${place}: the law ${command.step} does not apply.`);
+      else this.halt = new Stuck(`${place}: the law ${command.step} does not apply.`);
     }
   }
 
@@ -206,7 +201,7 @@ export class Session {
 
   private advance(): void {
     this.point = { ...this.point, taken: this.point.taken + 1 };
-    this.replayFailure = undefined;
+    this.halt = undefined;
   }
 
   private take(chosen: Step): void {
@@ -218,8 +213,18 @@ export class Session {
 
   private *awaitProposal(): Generator<Pause, Step | undefined> {
     const { branch, taken } = this.point;
+    if (this.halt && this.isInterrupted) return undefined;
     this.isInterrupted = true;
-    yield* branch.reach(taken);
+    for (const pause of branch.reach(taken)) {
+      if (pause && !this.search.found) yield* this.search.whileWaitingFor(pause);
+      if (!pause) {
+        yield undefined;
+      } else if (this.search.found) {
+        this.start.solver?.cancel();
+        this.halt = new Stuck('The two sides differ.');
+        return undefined;
+      }
+    }
     this.isInterrupted = false;
     return branch.steps[taken];
   }
@@ -239,8 +244,11 @@ export class Session {
   private ending(): Ending | undefined {
     const { branch, taken } = this.point;
     const ending = taken === branch.steps.length ? branch.ending : undefined;
-    if (ending || !this.replayFailure) return ending;
-    return { state: branch.steps[taken]?.before ?? this.start, obstacle: this.replayFailure };
+    if (ending || !this.halt) return ending;
+    return {
+      state: branch.steps[taken]?.before ?? branch.steps[taken - 1]?.after ?? this.start,
+      obstacle: this.halt,
+    };
   }
 
   private state(): ProofState {

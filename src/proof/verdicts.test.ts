@@ -122,6 +122,14 @@ describe('wrong code', () => {
     },
   );
 
+  it('refutes code whose state field is too narrow for its states', async () => {
+    const edit = (text) =>
+      replaceOnce(text, 'uint8_T is_c1_AbsoluteValue;', 'unsigned int is_c1_AbsoluteValue:1;');
+    const session = await prove(caseProblem('AbsoluteValue/paper.c', { edit }));
+    await finish(session.conclude());
+    expect(session.report().verdict).toBe('refuted');
+  });
+
   it('is only stuck on a difference when the goal rests on a guess', async () => {
     const session = await prove({ ...(await caseProblem('Divider/early.c')), mayRefute: false });
     await finish(session.conclude());

@@ -47,10 +47,6 @@ function fieldName(component: Term): string {
     .replace(/^s\d+_(?=(is|was)_)/, '');
 }
 
-function isCodeType(type: Type): boolean {
-  return type.kind === 'machine';
-}
-
 /** Names are cut to this length or a little less, and a clash adds a short suffix. */
 const SHORTEST_CUT_NAME = 24;
 
@@ -145,9 +141,9 @@ class Guess {
     return found;
   }
 
-  private claimFor(state: StateLayout, kind: string): Term | undefined {
+  private claimFor(state: StateLayout, kind: string, highestCode: number): Term | undefined {
     const wanted = state.parent ? `${kind}_${state.name}` : new RegExp(`^${kind}_c\\d+_`);
-    return this.claim(wanted, isCodeType);
+    return this.claim(wanted, (type) => type.kind === 'machine' && type.max >= highestCode);
   }
 
   private auxiliary(name: string, type: Type): Term {
@@ -163,7 +159,7 @@ class Guess {
   }
 
   private flag(state: StateLayout): void {
-    const holder = this.claimFor(state, 'is_active');
+    const holder = this.claimFor(state, 'is_active', 1);
     if (!holder) return this.keepAsAuxiliary(state.status, `is_${fieldName(state.status)}`);
     const value = not(eq(holder, numeral(holder.type, 0)));
     this.representations.set(state.status, { holder, value, code: numeral(holder.type, 1) });
@@ -172,7 +168,7 @@ class Guess {
   /** One number in the C stands for a boolean of each exclusive child. */
   private group(state: StateLayout, kind: string, componentOf: (child: StateLayout) => Term): void {
     if (state.children.length === 0) return;
-    const holder = this.claimFor(state, kind);
+    const holder = this.claimFor(state, kind, state.children.length);
     const codes = holder && this.codesOf(state.children, holder.type);
     state.children.forEach((child, i) => {
       const [component, code] = [componentOf(child), codes?.[i]];

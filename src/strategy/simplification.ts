@@ -83,9 +83,12 @@ class Propagation {
   /** A broadcast that can reach itself mostly stops after a level or two, once the facts are known. */
   private unfoldRecursive(proof: Derivation, position: Position, call: Term): Step {
     if (++this.recursiveUnfoldings <= MOST_UNFOLDINGS) return proof.unfold(position, call);
-    throw new Stuck('This recursion was not shown to stop within a bounded depth.', {
-      chart: call,
-    });
+    throw new Stuck(
+      'A broadcast or a junction loop can reach itself again, and was not shown to stop within a bounded depth. Check that the transitions that send an event cannot fire on that event.',
+      {
+        chart: call,
+      },
+    );
   }
 
   /** A later test of the Simulator's result is copied into the branches, where it is decided. */
