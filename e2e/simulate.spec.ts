@@ -104,7 +104,7 @@ test('asks for a workspace value, and then runs', async ({ app, page }) => {
   await app.open('Open files', file('m.mdl', chart.text()));
   await expect(app.region('Chart diagram')).toContainText('2 * K');
   await app.button('Simulate').click();
-  await expect(app.region('Simulator').getByRole('alert')).toContainText('value of K');
+  await expect(app.region('Simulator').getByRole('alert')).toContainText('workspace value "K"');
   await page.getByLabel('NAME=VALUE').fill('K=21');
   await app.button('Apply').click();
   await expect(items(page, 'Local data')).toHaveText(['y = 42']);

@@ -84,3 +84,15 @@ describe('a chart that can divide by zero', () => {
     ).toBe('refuted');
   });
 });
+
+it('proves a timer in a state that nothing enters', async () => {
+  const chart = new ChartBuilder('Flow', PORTS)
+    .state('A', { du: 'y = n;' })
+    .state('B')
+    .transition(null, 'A')
+    .transition('B', 'A', 'after(3, tick){y = 1;}');
+  const step = `static uint8_T is_active_c1_Flow, is_c1_Flow;
+    if (is_active_c1_Flow == 0U) { is_active_c1_Flow = 1U; is_c1_Flow = 1U; }
+    else if (is_c1_Flow == 1U) { Flow_Y.y = Flow_U.n; }`;
+  expect((await reportOn(chart, step)).verdict).toBe('proved');
+});

@@ -1,5 +1,5 @@
 /** Guesses at how the chart's state and the C's are related between rounds. Few will be right. */
-import { TRUE, cast, eq, implies, literal, operate } from '../circus/build';
+import { TRUE, cast, eq, implies, literal, not, operate } from '../circus/build';
 import { evaluate } from '../circus/evaluate';
 import { arg, items, make, subterms, type Term } from '../circus/term';
 import { BOOL, INTEGER, isWhole } from '../circus/types';
@@ -127,6 +127,15 @@ function counters(sides: Sides, entries: readonly EntryValue[]): Term[] {
     });
 }
 
+/** A state that no transition reaches may hold anything, so it helps to know that it is not active. */
+function neverEntered(entries: readonly EntryValue[], { representations }: Retrieve): Term[] {
+  const entered = new Set(entries.map(({ isActive }) => isActive));
+  const activities = [...representations.values()]
+    .map(({ value }) => value)
+    .filter(({ type }) => type === BOOL);
+  return activities.filter((isActive) => !entered.has(isActive)).map(not);
+}
+
 /** That two variables hold the same value, if the type of one holds all values of the other's. */
 function equations(left: Term, right: Term): Term[] {
   if (left.type === right.type) return [eq(left, right)];
@@ -146,6 +155,7 @@ export function couplingCandidates(sides: Sides, retrieve: Retrieve): Term[] {
     others.flatMap((other) => (flags.has(other) ? [] : equations(name, other)));
   return [
     ...counters(sides, entries),
+    ...neverEntered(entries, retrieve),
     ...entries
       .filter(({ target }) => target.type !== INTEGER)
       .map(({ isActive, target, value }) => implies(isActive, eq(target, value))),
