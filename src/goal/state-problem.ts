@@ -114,6 +114,7 @@ function problemOf(inputs: Inputs, match: Match, wiring: Wiring, options: ChartO
   const binding = { translation, schedule, plan, leaves, connections, implementation, isOneTask };
   const isUncertain =
     open.isUncertain ||
+    chart.isInDoubt ||
     trustsSchedule(binding) ||
     (schedule.hasSeveralRates && leaves.blocks.size > 0) ||
     leaves.assumptions.size + implementation.bodilessCalls.length > 0 ||

@@ -55,4 +55,6 @@ export interface ChartModel {
   /** What the model takes for granted, such as the length of a step. A sentence each. */
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
+  /** Whether it rests on a guess that the code may well not share, such as an automatic step. */
+  readonly isInDoubt: boolean;
 }

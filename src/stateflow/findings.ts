@@ -10,6 +10,8 @@ export class Findings {
   /** Each warning is given once, at the first place that earns it. */
   private readonly cautions = new Map<string, Finding>();
 
+  isInDoubt = false;
+
   get warnings(): string[] {
     return [...this.cautions.values()].map(describeFinding);
   }
@@ -20,6 +22,12 @@ export class Findings {
 
   warn(place: Place, message: string): void {
     if (!this.cautions.has(message)) this.cautions.set(message, { place, message });
+  }
+
+  /** Warns of a reading so doubtful that a difference from the C would not show a fault in the C. */
+  doubt(place: Place, message: string): void {
+    this.isInDoubt = true;
+    this.warn(place, message);
   }
 
   /** Says that the result leans on a rule that no source confirms. */

@@ -18,8 +18,8 @@ function assumed(settings, { blocks = '', properties = {}, inport = '', ...optio
     .replace('System {\n', () => `${settings}\nSystem {\n${blocks}`)
     .replace(/BlockType "Inport"\n/, `$&${inport}\n`);
   const model = readModel({ name: 'M.mdl', bytes: strToU8(text) });
-  const { assumptions, warnings } = chartModel(selectChart(model, undefined), options);
-  return [...assumptions, ...warnings].join('\n');
+  const { assumptions, warnings, isInDoubt } = chartModel(selectChart(model, undefined), options);
+  return [...assumptions, ...warnings, ...(isInDoubt ? ['in doubt'] : [])].join('\n');
 }
 
 describe('the length of a step', () => {
@@ -35,8 +35,12 @@ describe('the length of a step', () => {
     [tenth, { inport: 'SampleTime "0.4"' }, /takes 0.4 s: .* rate of its inputs.$/],
     [tenth, { blocks: block('UnitDelay', '0.4') }, /takes 0.1 s.*\n.*unconfirmed.*several rates/],
     [`${FIXED}FixedStep "2*Ts"`, { values: new Map([['Ts', '1e-3']]) }, /takes 0.002 s/],
-    [`${AUTO}StopTime "10.0"`, {}, /takes 0.2 s: .* fiftieth/],
-    [`${AUTO}StartTime "1"\nStopTime "26"`, {}, /takes 0.5 s.*\n.*follows from the stop time/],
+    [`${AUTO}StopTime "10.0"`, {}, /takes 0.2 s: .* fiftieth.*$/],
+    [
+      `${AUTO}StartTime "1"\nStopTime "26"`,
+      {},
+      /takes 0.5 s.*\n.*follows from the stop time.*\nin doubt$/,
+    ],
     [AUTO, { blocks: block('TriggerPort', '1') }, /takes 0.2 s/],
     [AUTO, { blocks: block('Reference', '5').replace('SampleTime', 'sample_time') }, /takes 5 s/],
     [`${AUTO}StopTime "Inf"`, {}, /takes 0.2 s: .* no stop time/],

@@ -168,7 +168,7 @@ class Rates {
       const message =
         `the step follows from the stop time, ${stop}. Code generated before that was set ` +
         'has another step, usually 0.2 s: give it with --sample-time';
-      this.findings.warn(this.chart.root.place, message);
+      this.findings.doubt(this.chart.root.place, message);
     }
     return [step, `${automatic}, so it is a fiftieth of the simulation's length`];
   }

@@ -35,6 +35,7 @@ export function chartModel(chart: Chart, options: ChartOptions = {}): ChartModel
     origins,
     assumptions: context.counters.assumptions,
     warnings: findings.warnings,
+    isInDoubt: findings.isInDoubt,
   };
 }
 
