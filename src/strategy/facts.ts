@@ -6,6 +6,7 @@ import { arg, elements, type Term } from '../circus/term';
 import { BOOL } from '../circus/types';
 import { conjuncts } from '../kernel/logic/simplify';
 import { isValid } from '../kernel/logic/validity';
+import { isClosed } from './shapes';
 
 export function follows(facts: Term, goal: Term): boolean {
   return isValid(implies(facts, goal));
@@ -39,7 +40,7 @@ export function untouchedBy(action: Term, known: Term): Term {
 }
 
 function newValue(target: Term, source: Term): Term[] {
-  const isPlain = ownFrame(source).free === 0n || (source.op === 'variable' && source !== target);
+  const isPlain = isClosed(source) || (source.op === 'variable' && source !== target);
   if (!isPlain) return [];
   if (target.type !== BOOL || source.op !== 'literal') return [eq(target, source)];
   return [source === TRUE ? target : not(target)];
@@ -57,7 +58,7 @@ export class Facts {
     const values = mentions(e, x)
       ? []
       : targets.flatMap((target, i) => newValue(target, sources[i] as Term));
-    if (ownFrame(e).free === 0n) return conjunction([...kept, ...values]);
+    if (isClosed(e)) return conjunction([...kept, ...values]);
 
     const before = new Map(targets.map((target, i) => [target, sources[i] as Term]));
     const restored = this.wanted.filter(
@@ -80,7 +81,7 @@ export class Facts {
     const isValue = (fact: Term): boolean =>
       negation(fact).op === 'variable' ||
       fact.op === 'variable' ||
-      (fact.op === 'eq' && ownFrame(arg(fact, 1)).free === 0n);
+      (fact.op === 'eq' && isClosed(arg(fact, 1)));
     const worthTrying = [...inLeft, ...inRight].filter(
       (fact) => isValue(fact) || (inLeft.has(fact) && inRight.has(fact)),
     );

@@ -1,12 +1,13 @@
 /** Changes the state of a process by forward simulation, one law for each part of its main action. */
 import { SKIP, assume, call, choice, ifElse, isIfElse, sequence } from '../circus/build';
-import { complete, declare, define, definitionsOf } from '../circus/definition';
+import { complete, declare, define } from '../circus/definition';
 import { ownFrame, type Mask } from '../circus/frame';
 import { arg, items, make, rebuild, type Definition, type Path, type Term } from '../circus/term';
 import type { Bindings } from '../kernel/instantiate';
 import type { Law } from '../kernel/law';
 import { laws } from '../kernel/laws';
 import type { Theorem } from '../kernel/theorem';
+import { isRecursive } from './applicable';
 import type { Derivation, Step } from './derivation';
 import { start } from './shapes';
 import { Stuck, type Tactic } from './tactic';
@@ -94,12 +95,12 @@ export class Simulation {
     const known = this.renamed.get(definition);
     if (known) return known;
     const { name, parameters, body } = definition;
-    const isRecursive = definitionsOf(body).includes(definition);
-    const made = isRecursive
+    const callsItself = isRecursive(call(definition, ...parameters));
+    const made = callsItself
       ? declare(`C${name}`, parameters)
       : define(`C${name}`, parameters, this.translate(body));
     this.renamed.set(definition, made);
-    if (isRecursive) complete(made, this.translate(body));
+    if (callsItself) complete(made, this.translate(body));
     return made;
   }
 
